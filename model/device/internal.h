@@ -1,0 +1,21 @@
+/* What the rest of this tree may do with a handle beyond the public API. Not installed. */
+#ifndef LR_DEVICE_INTERNAL_H
+#define LR_DEVICE_INTERNAL_H
+
+#include "device/config.h"
+#include "device/rules.h"
+#include "device/text.h"
+
+lcdref *lr_device_create(const lr_config *config, lcdref_error *error);
+const lr_config *lr_device_config(const lcdref *lcd);
+
+/* Raises a finding at the handle's time. */
+void lr_device_raise(lcdref *lcd, lr_rule rule, const char *format, ...) LR_PRINTF(3);
+
+/* True if a capture has lost, or may have lost, clock edges: no verdict on it can be trusted. */
+bool lr_device_undersampled(lcdref *lcd);
+
+/* True if the latest transfer put a byte into display RAM. */
+bool lr_device_wrote_ram(lcdref *lcd);
+
+#endif
