@@ -26,6 +26,11 @@ package lcdref_pkg;
     bits_for = count > 2 ? $clog2(count) : 1;
   endfunction
 
+  // How many of the T6963C's bytes cover a row.
+  function automatic integer cells(input integer width, input integer font);
+    cells = (width + font - 1) / max(font, 1);
+  endfunction
+
   // Rounded down, so that counts also suffice in a simulator that rounds to a picosecond. A clock
   // that is too slow must get as far as the parameter checks.
   function automatic integer period_ps(input integer clk_hz);

@@ -1,0 +1,71 @@
+// Remembers which lines of the frame buffer the host has written, and from which column to which.
+//
+// The sender takes a line's span before it reads the line's first byte. A write that comes too
+// late for that span starts a new one, so none is lost.
+module lcdref_changes #(
+    parameter integer LINES = 8,
+    parameter integer LAST_COLUMN = 127
+) (
+    input logic clk_i,
+
+    input logic       mark_i,  // shows two clocks later
+    input logic [4:0] mark_line_i,
+    input logic [7:0] mark_column_i,
+
+    input  logic [4:0] line_i,
+    input  logic       take_i,
+    output logic       changed_o,
+    output logic [7:0] first_o,    // meaningful while changed_o is high
+    output logic [7:0] last_o
+);
+
+  localparam integer LINE_BITS = lcdref_pkg::bits_for(LINES);
+  localparam integer BITS = lcdref_pkg::bits_for(LAST_COLUMN + 1);
+  localparam integer SLOTS = 1 << LINE_BITS;
+
+  logic                 mark_q = 1'b0;
+  logic [LINE_BITS-1:0] mark_line_q;
+  logic [     BITS-1:0] column_q;
+  always_ff @(posedge clk_i) begin
+    mark_q      <= mark_i;
+    mark_line_q <= LINE_BITS'(mark_line_i);
+    column_q    <= BITS'(mark_column_i);
+  end
+
+  logic [SLOTS-1:0] changed;
+  logic [BITS*SLOTS-1:0] firsts, lasts;
+
+  // One pair of comparators serves every line.
+  logic lower, higher;
+  assign lower  = column_q < firsts[BITS*mark_line_q+:BITS];
+  assign higher = column_q > lasts[BITS*mark_line_q+:BITS];
+
+  for (genvar i = 0; i < SLOTS; i = i + 1) begin : g_line
+    logic changed_q = 1'b0;
+    logic [BITS-1:0] first_q, last_q;
+
+    logic marked, kept;
+    assign marked = i < LINES && mark_q && mark_line_q == LINE_BITS'(i);
+    assign kept   = changed_q && !(take_i && line_i == 5'(i));
+
+    always_ff @(posedge clk_i) begin
+      changed_q <= marked || kept;
+      if (marked && (!kept || lower)) first_q <= column_q;
+      if (marked && (!kept || higher)) last_q <= column_q;
+    end
+
+    assign changed[i]           = changed_q;
+    assign firsts[BITS*i+:BITS] = first_q;
+    assign lasts[BITS*i+:BITS]  = last_q;
+  end
+
+  logic [LINE_BITS-1:0] line;
+  assign line      = LINE_BITS'(line_i);
+  assign changed_o = 5'(line) == line_i && changed[line];
+  assign first_o   = 8'(firsts[BITS*line+:BITS]);
+  assign last_o    = 8'(lasts[BITS*line+:BITS]);
+
+  logic unused;
+  assign unused = ^{mark_line_i, mark_column_i};
+
+endmodule

@@ -1,0 +1,186 @@
+// Keeps the frame buffer and sends it to the ST7565's RAM. A line is one page of one chip, and a
+// run is the three commands that address part of a line, and then its bytes.
+module lcdref_st7565_runs #(
+    parameter integer WIDTH = 128,
+    parameter integer HEIGHT = 64,
+    parameter integer CHIPS = 1,
+    parameter integer COLUMN_OFFSET = 0,
+    parameter integer ADC = 0,
+    parameter integer PARTIAL = 0,
+    parameter integer READBACK = 0
+) (
+    input logic clk_i,
+    input logic rst_ni,
+
+    input logic       fb_we_i,
+    input logic [3:0] fb_page_i,
+    input logic [7:0] fb_column_i,
+    input logic [7:0] fb_data_i,
+
+    input  logic        send_i,    // held until done_o; a fall abandons the pass
+    input  logic        whole_i,   // all of the chip's RAM, not just the picture
+    input  logic        verify_i,  // read each line first, and send it only if it differs
+    output logic        done_o,
+    output logic [15:0] repairs_o,
+
+    output logic        valid_o,
+    input  logic        ready_i,
+    output logic [11:0] request_o,
+    input  logic        rsp_valid_i,
+    input  logic [ 7:0] rsp_data_i
+);
+
+  localparam integer PAGES = (HEIGHT + 7) / 8;
+  localparam integer CHIP_WIDTH = CHIPS == 2 ? WIDTH / 2 : WIDTH;
+  localparam [7:0] HALF = 8'(WIDTH / 2);
+  localparam [7:0] OFFSET = 8'(COLUMN_OFFSET);
+  localparam [3:0] LAST_PAGE = 4'd8;
+  localparam [7:0] LAST_COLUMN = 8'd131;
+
+  typedef enum logic [3:0] {
+    StIdle,
+    StSelect,
+    StPage,
+    StHigh,
+    StLow,
+    StData,
+    StAnswer,
+    StNext,
+    StDone
+  } state_e;
+
+  state_e state_q, state_d;
+  logic [3:0] page_q;
+  logic       right_q;  // the right half of two chips
+  logic [7:0] column_q, last_q;  // the chip's own addresses
+  logic at_last_q, last_line_q;
+  logic reading_q, dummy_q, repairing_q;
+
+  logic right, reading, selecting, written, changed, differs;
+  logic [7:0] x, pixels, first_changed, last_changed;
+  assign right     = CHIPS == 2 && right_q;
+  assign reading   = READBACK != 0 && reading_q;
+  assign selecting = state_q == StSelect;
+  assign x         = column_q - OFFSET;  // left of the picture, wraps to beyond it
+
+  lcdref_framebuffer #(
+      .WIDTH (WIDTH),
+      .HEIGHT(HEIGHT)
+  ) u_picture (
+      .clk_i,
+      .write_i       (fb_we_i),
+      .write_page_i  (fb_page_i),
+      .write_column_i(fb_column_i),
+      .write_data_i  (fb_data_i),
+      .written_o     (written),
+      .read_i        (CHIPS == 1 || x < HALF),
+      .read_page_i   (page_q),
+      .read_column_i (right ? x + HALF : x),
+      .read_data_o   (pixels)
+  );
+
+  logic mark_right;
+  logic [7:0] mark_column;
+  assign mark_right  = CHIPS == 2 && fb_column_i >= HALF;
+  assign mark_column = fb_column_i + (mark_right ? OFFSET - HALF : OFFSET);
+
+  lcdref_changes #(
+      .LINES      (PAGES * CHIPS),
+      .LAST_COLUMN(COLUMN_OFFSET + CHIP_WIDTH - 1)
+  ) u_changes (
+      .clk_i,
+      .mark_i       (written),
+      .mark_line_i  (CHIPS == 2 ? {fb_page_i, mark_right} : 5'(fb_page_i)),
+      .mark_column_i(mark_column),
+      .line_i       (CHIPS == 2 ? {page_q, right} : 5'(page_q)),
+      .take_i       (selecting),
+      .changed_o    (changed),
+      .first_o      (first_changed),
+      .last_o       (last_changed)
+  );
+
+  logic answered, stepping, again;
+  assign answered = READBACK != 0 && state_q == StAnswer && rsp_valid_i;
+  assign stepping = reading ? answered && !dummy_q : state_q == StData && ready_i;
+  assign again    = reading && differs;
+
+  lcdref_readback u_readback (
+      .clk_i,
+      .rst_ni    (rst_ni && READBACK != 0),
+      .start_i   (selecting),
+      .compare_i (answered && !dummy_q),
+      .found_i   (rsp_data_i),
+      .expected_i(pixels),
+      .changed_i (changed),
+      .differs_o (differs),
+      .repairs_o
+  );
+
+  always_comb begin
+    state_d = state_q;
+    case (state_q)
+      StIdle: state_d = StSelect;
+      StSelect:
+      if (PARTIAL == 0 || whole_i || changed) state_d = StPage;
+      else state_d = StNext;
+      StPage: if (ready_i) state_d = StHigh;
+      StHigh: if (ready_i) state_d = StLow;
+      StLow: if (ready_i) state_d = StData;
+      StData:
+      if (ready_i && reading) state_d = StAnswer;
+      else if (ready_i && at_last_q) state_d = StNext;
+      StAnswer:
+      if (stepping && at_last_q) state_d = StNext;
+      else if (answered) state_d = StData;
+      StNext:
+      if (last_line_q && !again) state_d = StDone;
+      else state_d = StSelect;
+      default: state_d = StIdle;
+    endcase
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (!send_i) state_q <= StIdle;
+    else state_q <= state_d;
+
+    // Both have a clock to settle, as does the frame buffer's output.
+    at_last_q   <= column_q == last_q;
+    last_line_q <= page_q == (whole_i ? LAST_PAGE : 4'(PAGES - 1)) && (CHIPS == 1 || right);
+
+    if (state_q == StIdle) begin
+      page_q      <= 4'd0;
+      right_q     <= 1'b0;
+      repairing_q <= 1'b0;
+    end else if (state_q == StNext) begin
+      if (!again && (CHIPS == 1 || right)) page_q <= page_q + 1'b1;
+      if (!again) right_q <= !right;
+      repairing_q <= again;
+    end
+
+    if (selecting) begin
+      column_q  <= whole_i ? 8'd0 : PARTIAL != 0 ? first_changed : OFFSET;
+      last_q    <= whole_i ? LAST_COLUMN :
+                   PARTIAL != 0 ? last_changed : 8'(COLUMN_OFFSET + CHIP_WIDTH - 1);
+      reading_q <= verify_i && !changed && !repairing_q;
+      dummy_q   <= 1'b1;
+    end else begin
+      if (stepping) column_q <= column_q + 1'b1;
+      if (answered) dummy_q <= 1'b0;
+    end
+  end
+
+  // Reversing the segments mirrors each chip's half, so the halves change places too.
+  logic [1:0] chips, op;
+  logic [7:0] data;
+  assign chips = right == (ADC == 0) ? 2'b10 : 2'b01;
+  assign op = state_q != StData ? lcdref_pkg::OP_COMMAND :
+              reading ? lcdref_pkg::OP_READ : lcdref_pkg::OP_WRITE;
+  assign data = state_q == StData ? pixels :
+                state_q == StPage ? {4'hB, page_q} :
+                state_q == StHigh ? {4'h1, column_q[7:4]} : {4'h0, column_q[3:0]};
+
+  assign request_o = {chips, op, data};
+  assign valid_o = state_q == StPage || state_q == StHigh || state_q == StLow || state_q == StData;
+  assign done_o = state_q == StDone;
+
+endmodule

@@ -1,0 +1,88 @@
+// The frame buffer and the text of a T6963C, written in pages and fetched as the chip's own bytes:
+// a row's dots side by side, or a character.
+module lcdref_t6963c_layers #(
+    parameter integer WIDTH = 128,
+    parameter integer HEIGHT = 64,
+    parameter integer FONT = 8,
+    parameter integer CELLS = 16,
+    parameter integer TEXT = 1
+) (
+    input logic clk_i,
+
+    input  logic       fb_we_i,
+    input  logic       fb_text_i,
+    input  logic [3:0] fb_page_i,
+    input  logic [7:0] fb_column_i,
+    input  logic [7:0] fb_data_i,
+    output logic       written_o,
+    output logic [7:0] written_cell_o,
+
+    input  logic       fetch_i,    // held, with all below steady, until fetched_o
+    input  logic       text_i,
+    input  logic [3:0] page_i,
+    input  logic [2:0] row_i,
+    input  logic [5:0] cell_i,
+    input  logic       inverse_i,
+    output logic       fetched_o,
+    output logic [7:0] data_o      // from the clock after fetched_o until the next fetch
+);
+
+  // Multiplying by this and dropping ten bits divides any column by FONT exactly.
+  localparam [17:0] PER_CELL = 18'((1024 + FONT - 1) / FONT);
+  localparam [7:0] CELL_DOTS = 8'hFF >> (8 - FONT);
+
+  logic dots_written, text_written;
+  assign written_o      = dots_written || text_written;
+  assign written_cell_o = fb_text_i ? fb_column_i : 8'((18'(fb_column_i) * PER_CELL) >> 10);
+
+  // A dot a clock, behind a pipeline of two: the column, then the RAM.
+  logic [3:0] clock_q;
+  logic [8:0] x_q;
+  logic [7:0] dots, character;
+  assign fetched_o = clock_q == 4'(FONT + 1);
+
+  always_ff @(posedge clk_i) begin
+    clock_q <= fetch_i ? clock_q + 1'b1 : 4'd0;
+    x_q     <= clock_q == 4'd0 ? 9'(cell_i) * 9'(FONT) : x_q + 1'b1;
+    if (fetch_i) data_o <= text_i ? character : {data_o[6:0], dots[row_i] ^ inverse_i} & CELL_DOTS;
+  end
+
+  lcdref_framebuffer #(
+      .WIDTH (WIDTH),
+      .HEIGHT(HEIGHT)
+  ) u_picture (
+      .clk_i,
+      .write_i       (fb_we_i && !fb_text_i),
+      .write_page_i  (fb_page_i),
+      .write_column_i(fb_column_i),
+      .write_data_i  (fb_data_i),
+      .written_o     (dots_written),
+      .read_i        (!x_q[8]),
+      .read_page_i   (page_i),
+      .read_column_i (x_q[7:0]),
+      .read_data_o   (dots)
+  );
+
+  if (TEXT != 0) begin : g_text
+    // Codes from 80 up would show character RAM that nobody has written.
+    lcdref_framebuffer #(
+        .WIDTH (CELLS),
+        .HEIGHT(HEIGHT)
+    ) u_text (
+        .clk_i,
+        .write_i       (fb_we_i && fb_text_i),
+        .write_page_i  (fb_page_i),
+        .write_column_i(fb_column_i),
+        .write_data_i  ({1'b0, fb_data_i[6:0]}),
+        .written_o     (text_written),
+        .read_i        (1'b1),
+        .read_page_i   (page_i),
+        .read_column_i ({2'b00, cell_i}),
+        .read_data_o   (character)
+    );
+  end else begin : g_no_text
+    assign text_written = 1'b0;
+    assign character    = 8'h00;
+  end
+
+endmodule

@@ -1,0 +1,227 @@
+// Sends the frame buffer and the text to the T6963C's RAM. A line is a page of dots, which takes
+// eight runs, or a row of text, which takes one. A run is an address and a burst in auto mode.
+module lcdref_t6963c_runs #(
+    parameter integer WIDTH = 128,
+    parameter integer HEIGHT = 64,
+    parameter integer FONT = 8,
+    parameter integer CELLS = 16,
+    parameter integer TEXT = 1,
+    parameter integer PARTIAL = 0,
+    parameter integer READBACK = 0
+) (
+    input logic clk_i,
+    input logic rst_ni,
+
+    input logic       fb_we_i,
+    input logic       fb_text_i,
+    input logic [3:0] fb_page_i,
+    input logic [7:0] fb_column_i,
+    input logic [7:0] fb_data_i,
+    input logic       inverse_i,
+    input logic [5:0] start_line_i,
+
+    input  logic        send_i,     // held until done_o; a fall abandons the pass
+    input  logic        whole_i,    // every byte, changed or not
+    input  logic        verify_i,   // read each run first, and send it only if it differs
+    output logic        done_o,
+    output logic [15:0] repairs_o,
+
+    output logic       valid_o,
+    input  logic       ready_i,
+    output logic [9:0] request_o,    // {operation, byte}
+    input  logic       rsp_valid_i,
+    input  logic [7:0] rsp_data_i
+);
+
+  localparam integer PAGES = HEIGHT / 8;
+  localparam [1:0] COMMAND = lcdref_pkg::OP_COMMAND;
+  localparam [1:0] WRITE = lcdref_pkg::OP_WRITE;
+  localparam [1:0] READ = lcdref_pkg::OP_READ;
+
+  typedef enum logic [3:0] {
+    StIdle,
+    StSelect,
+    StRow,
+    StLow,
+    StHigh,
+    StPoint,
+    StAuto,
+    StFetch,
+    StData,
+    StAnswer,
+    StEnd,
+    StNext,
+    StDone
+  } state_e;
+
+  state_e state_q, state_d;
+  logic [3:0] page_q;
+  logic [2:0] row_q;
+  logic [5:0] cell_q, first_q, last_q, start_line_q;
+  logic text_q, inverse_q, skipping_q, verifying_q, repairing_q;
+
+  logic text, reading, selecting, starting, fetching, fetched, written, changed, differs;
+  logic [7:0] data, written_cell, first_changed, last_changed;
+  assign text      = TEXT != 0 && text_q;
+  assign reading   = READBACK != 0 && verifying_q && !repairing_q;
+  assign selecting = state_q == StSelect;
+  assign starting  = state_q == StRow;
+  assign fetching  = state_q == StFetch;
+
+  lcdref_t6963c_layers #(
+      .WIDTH (WIDTH),
+      .HEIGHT(HEIGHT),
+      .FONT  (FONT),
+      .CELLS (CELLS),
+      .TEXT  (TEXT)
+  ) u_layers (
+      .written_o     (written),
+      .written_cell_o(written_cell),
+      .fetch_i       (fetching),
+      .text_i        (text),
+      .page_i        (page_q),
+      .row_i         (row_q),
+      .cell_i        (cell_q),
+      .inverse_i     (inverse_q),
+      .fetched_o     (fetched),
+      .data_o        (data),
+      .*
+  );
+
+  lcdref_changes #(
+      .LINES      (TEXT != 0 ? 2 * PAGES : PAGES),
+      .LAST_COLUMN(CELLS - 1)
+  ) u_changes (
+      .clk_i,
+      .mark_i       (written),
+      .mark_line_i  (TEXT != 0 ? {fb_page_i, fb_text_i} : {1'b0, fb_page_i}),
+      .mark_column_i(written_cell),
+      .line_i       (TEXT != 0 ? {page_q, text} : {1'b0, page_q}),
+      .take_i       (selecting),
+      .changed_o    (changed),
+      .first_o      (first_changed),
+      .last_o       (last_changed)
+  );
+
+  logic answered, stepping, again, wanted, spanned, at_last, line_ends, last_page;
+  assign answered  = READBACK != 0 && state_q == StAnswer && rsp_valid_i;
+  assign stepping  = reading ? answered : state_q == StData && ready_i;
+  assign again     = reading && differs;
+  assign spanned   = PARTIAL != 0 && !whole_i;
+  assign wanted    = !spanned || changed;
+  assign at_last   = cell_q == last_q;
+  assign line_ends = !again && (text || row_q == 3'd7 || (PARTIAL != 0 && skipping_q));
+  assign last_page = page_q == 4'(PAGES - 1);
+
+  lcdref_readback u_readback (
+      .clk_i,
+      .rst_ni    (rst_ni && READBACK != 0),
+      .start_i   (starting),
+      .compare_i (answered),
+      .found_i   (rsp_data_i),
+      .expected_i(data),
+      .changed_i (changed),
+      .differs_o (differs),
+      .repairs_o
+  );
+
+  // The run's address takes four clocks to work out, and StRow waits for it. A row that scrolls
+  // off the top wraps to the bottom, and text lies where the rows of dots end.
+  logic [7:0] scrolled_q, y_q;
+  logic [12:0] row_address_q, address_q;
+  logic [2:0] waited_q;
+  logic add_height;
+  assign add_height = text || scrolled_q[7];
+  always_ff @(posedge clk_i) begin
+    scrolled_q    <= {1'b0, page_q, row_q} - {2'b00, start_line_q};
+    y_q           <= (text ? {4'h0, page_q} : scrolled_q) + (add_height ? 8'(HEIGHT) : 8'd0);
+    row_address_q <= 13'(y_q) * 13'(CELLS);
+    address_q     <= row_address_q + 13'(first_q);
+    waited_q      <= starting ? {waited_q[1:0], 1'b1} : 3'b000;
+  end
+
+  always_comb begin
+    state_d = state_q;
+    case (state_q)
+      StIdle: state_d = StSelect;
+      StSelect:
+      if (wanted) state_d = StRow;
+      else state_d = StNext;
+      StRow: if (&waited_q) state_d = StLow;
+      StLow: if (ready_i) state_d = StHigh;
+      StHigh: if (ready_i) state_d = StPoint;
+      StPoint: if (ready_i) state_d = StAuto;
+      StAuto: if (ready_i) state_d = StFetch;
+      StFetch: if (fetched) state_d = StData;
+      StData, StAnswer:
+      if (stepping && at_last) state_d = StEnd;
+      else if (stepping) state_d = StFetch;
+      else if (ready_i && reading) state_d = StAnswer;
+      StEnd: if (ready_i) state_d = StNext;
+      StNext:
+      if (!line_ends) state_d = StRow;
+      else if (last_page && (text || TEXT == 0)) state_d = StDone;
+      else state_d = StSelect;
+      default: state_d = StIdle;
+    endcase
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (!send_i) state_q <= StIdle;
+    else state_q <= state_d;
+
+    if (state_q == StIdle) begin
+      page_q      <= 4'd0;
+      row_q       <= 3'd0;
+      text_q      <= 1'b0;
+      repairing_q <= 1'b0;
+    end else if (state_q == StNext) begin
+      repairing_q <= again;
+      if (line_ends) begin
+        page_q <= last_page ? 4'd0 : page_q + 1'b1;
+        row_q  <= 3'd0;
+        text_q <= text || last_page;
+      end else if (!again) begin
+        row_q <= row_q + 1'b1;
+      end
+    end
+
+    // These two shape every byte in RAM, so they change only when all of it is rewritten.
+    if (state_q == StIdle && send_i && whole_i && !verify_i) begin
+      inverse_q    <= inverse_i;
+      start_line_q <= {2'b00, start_line_i} < 8'(HEIGHT) ? start_line_i : 6'd0;
+    end
+
+    if (selecting) begin
+      first_q     <= spanned ? first_changed[5:0] : 6'd0;
+      last_q      <= spanned ? last_changed[5:0] : 6'(CELLS - 1);
+      skipping_q  <= !wanted;
+      verifying_q <= verify_i && !changed;
+    end
+
+    if (starting) cell_q <= first_q;
+    else if (stepping) cell_q <= cell_q + 1'b1;
+  end
+
+  logic [7:0] address_low, address_high;
+  assign {address_high, address_low} = {3'b000, address_q};
+
+  always_comb begin
+    valid_o   = 1'b1;
+    request_o = {reading ? READ : WRITE, data};
+    case (state_q)
+      StLow:   request_o = {WRITE, address_low};
+      StHigh:  request_o = {WRITE, address_high};
+      StPoint: request_o = {COMMAND, 8'h24};
+      StAuto:  request_o = {COMMAND, reading ? 8'hB1 : 8'hB0};
+      StEnd:   request_o = {COMMAND, 8'hB2};
+      default: valid_o = state_q == StData;
+    endcase
+  end
+
+  assign done_o = state_q == StDone;
+
+  logic unused;
+  assign unused = ^{first_changed[7:6], last_changed[7:6]};
+
+endmodule
