@@ -40,7 +40,7 @@ module lcdref_framebuffer #(
     if (written_o) begin
       bytes[{write_page_i[PAGE_BITS-1:0], write_column_i[COLUMN_BITS-1:0]}] <= write_data_i & rows;
     end
-    data_q    <= bytes[{read_page_i[PAGE_BITS-1:0], read_column_i[COLUMN_BITS-1:0]}];
+    if (read_i) data_q <= bytes[{read_page_i[PAGE_BITS-1:0], read_column_i[COLUMN_BITS-1:0]}];
     visible_q <= read_i && in_picture(read_page_i, read_column_i);
   end
 
