@@ -34,7 +34,8 @@ module lcdref_t6963c_master #(
   if (OSC_HZ < 400_000 || OSC_HZ > 5_500_000) lcdref_error_OSC_HZ_must_be_400_to_5500_kHz u_osc ();
   if (TIMEOUT_US < 1 || TIMEOUT_US > 1_000_000) lcdref_error_TIMEOUT_US_must_be_1_to_1000000 u_t ();
 
-  localparam integer OSC_NS = (999_999_999 + OSC_HZ) / OSC_HZ;
+  // Rounded up. An oscillator that is too slow must get as far as the check above.
+  localparam integer OSC_NS = 999_999_999 / lcdref_pkg::max(OSC_HZ, 400_000) + 1;
 
   // tDS is no longer than the pulse, and tCDH than either hold. tCDS runs to the pulse's end.
   localparam integer T_CDS = lcdref_pkg::clocks(100 + MARGIN_NS, CLK_HZ);

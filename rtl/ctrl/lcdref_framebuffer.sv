@@ -36,7 +36,8 @@ module lcdref_framebuffer #(
   assign written_o   = write_i && in_picture(write_page_i, write_column_i);
   assign read_data_o = visible_q ? data_q : 8'h00;
 
-  always_ff @(posedge clk_i) begin
+  // Not always_ff, which may share no variable with an initial block.
+  always @(posedge clk_i) begin
     if (written_o) begin
       bytes[{write_page_i[PAGE_BITS-1:0], write_column_i[COLUMN_BITS-1:0]}] <= write_data_i & rows;
     end

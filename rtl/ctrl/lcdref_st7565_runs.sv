@@ -104,12 +104,16 @@ module lcdref_st7565_runs #(
   assign stepping = reading ? answered && !dummy_q : state_q == StData && ready_i;
   assign again    = reading && differs;
 
+  // The icon page has one row, and no datasheet says what its other bits read as.
+  logic [7:0] found;
+  assign found = page_q[3] ? {7'd0, rsp_data_i[0]} : rsp_data_i;
+
   lcdref_readback u_readback (
       .clk_i,
       .rst_ni    (rst_ni && READBACK != 0),
       .start_i   (selecting),
       .compare_i (answered && !dummy_q),
-      .found_i   (rsp_data_i),
+      .found_i   (found),
       .expected_i(pixels),
       .changed_i (changed),
       .differs_o (differs),

@@ -106,15 +106,14 @@ module lcdref_peripheral #(
     end
   end
 
-  // The controller's host side, under its own port names.
-  logic enable_i, sleep_i, update_i, refresh_i, ready_o, busy_o, timeout_o;
-  logic fb_we_i, fb_text_i, set_contrast_i, set_inverse_i, set_start_line_i, inverse_i;
-  logic raw_hold_i, raw_valid_i, raw_ready_o, raw_rsp_valid_o;
-  logic [1:0] raw_op_i, raw_chips_i;
-  logic [3:0] fb_page_i;
-  logic [5:0] contrast_i, start_line_i;
-  logic [7:0] fb_column_i, fb_data_i, raw_data_i, raw_rsp_data_o;
-  logic [15:0] repairs_o;
+  logic enable, sleep, update, refresh, ready, busy, timeout;
+  logic fb_we, fb_text, set_contrast, set_inverse, set_start_line, inverse;
+  logic raw_hold, raw_valid, raw_ready, raw_rsp_valid;
+  logic [1:0] raw_op, raw_chips;
+  logic [3:0] fb_page;
+  logic [5:0] contrast, start_line;
+  logic [7:0] fb_column, fb_data, raw_data, raw_rsp_data;
+  logic [15:0] repairs;
 
   lcdref_registers #(
       .WIDTH   (WIDTH),
@@ -134,26 +133,26 @@ module lcdref_peripheral #(
       .data_o          (register_data),
       .refused_o       (refused),
       .drawn_i         (window_done && write_q && select_q != 4'b0000),
-      .enable_o        (enable_i),
-      .sleep_o         (sleep_i),
-      .update_o        (update_i),
-      .refresh_o       (refresh_i),
-      .ready_i         (ready_o),
-      .busy_i          (busy_o),
-      .timeout_i       (timeout_o),
-      .repairs_i       (repairs_o),
-      .set_contrast_o  (set_contrast_i),
-      .contrast_o      (contrast_i),
-      .set_inverse_o   (set_inverse_i),
-      .inverse_o       (inverse_i),
-      .set_start_line_o(set_start_line_i),
-      .start_line_o    (start_line_i),
-      .raw_hold_o      (raw_hold_i),
-      .raw_valid_o     (raw_valid_i),
-      .raw_ready_i     (raw_ready_o),
-      .raw_request_o   ({raw_chips_i, raw_op_i, raw_data_i}),
-      .raw_rsp_valid_i (raw_rsp_valid_o),
-      .raw_rsp_data_i  (raw_rsp_data_o)
+      .enable_o        (enable),
+      .sleep_o         (sleep),
+      .update_o        (update),
+      .refresh_o       (refresh),
+      .ready_i         (ready),
+      .busy_i          (busy),
+      .timeout_i       (timeout),
+      .repairs_i       (repairs),
+      .set_contrast_o  (set_contrast),
+      .contrast_o      (contrast),
+      .set_inverse_o   (set_inverse),
+      .inverse_o       (inverse),
+      .set_start_line_o(set_start_line),
+      .start_line_o    (start_line),
+      .raw_hold_o      (raw_hold),
+      .raw_valid_o     (raw_valid),
+      .raw_ready_i     (raw_ready),
+      .raw_request_o   ({raw_chips, raw_op, raw_data}),
+      .raw_rsp_valid_i (raw_rsp_valid),
+      .raw_rsp_data_i  (raw_rsp_data)
   );
 
   lcdref_windows #(
@@ -172,11 +171,11 @@ module lcdref_peripheral #(
       .data_i     (data_q),
       .done_o     (window_done),
       .data_o     (window_data),
-      .fb_we_o    (fb_we_i),
-      .fb_text_o  (fb_text_i),
-      .fb_page_o  (fb_page_i),
-      .fb_column_o(fb_column_i),
-      .fb_data_o  (fb_data_i)
+      .fb_we_o    (fb_we),
+      .fb_text_o  (fb_text),
+      .fb_page_o  (fb_page),
+      .fb_column_o(fb_column),
+      .fb_data_o  (fb_data)
   );
 
   if (T6963C) begin : g_t6963c
@@ -194,8 +193,35 @@ module lcdref_peripheral #(
         .READBACK  (READBACK),
         .RAW       (RAW)
     ) u_ctrl (
-        .lcd_ce_no(lcd_cs_no),
-        .lcd_cd_o (lcd_a0_o),
+        .enable_i        (enable),
+        .sleep_i         (sleep),
+        .update_i        (update),
+        .refresh_i       (refresh),
+        .ready_o         (ready),
+        .busy_o          (busy),
+        .timeout_o       (timeout),
+        .repairs_o       (repairs),
+        .fb_we_i         (fb_we),
+        .fb_text_i       (fb_text),
+        .fb_page_i       (fb_page),
+        .fb_column_i     (fb_column),
+        .fb_data_i       (fb_data),
+        .set_contrast_i  (set_contrast),
+        .contrast_i      (contrast),
+        .set_inverse_i   (set_inverse),
+        .inverse_i       (inverse),
+        .set_start_line_i(set_start_line),
+        .start_line_i    (start_line),
+        .raw_hold_i      (raw_hold),
+        .raw_valid_i     (raw_valid),
+        .raw_ready_o     (raw_ready),
+        .raw_op_i        (raw_op),
+        .raw_data_i      (raw_data),
+        .raw_chips_i     (raw_chips),
+        .raw_rsp_valid_o (raw_rsp_valid),
+        .raw_rsp_data_o  (raw_rsp_data),
+        .lcd_ce_no       (lcd_cs_no),
+        .lcd_cd_o        (lcd_a0_o),
         .*
     );
     assign lcd_cs_slave_no = 1'b1;
@@ -221,6 +247,33 @@ module lcdref_peripheral #(
         .READBACK     (READBACK),
         .RAW          (RAW)
     ) u_ctrl (
+        .enable_i        (enable),
+        .sleep_i         (sleep),
+        .update_i        (update),
+        .refresh_i       (refresh),
+        .ready_o         (ready),
+        .busy_o          (busy),
+        .timeout_o       (timeout),
+        .repairs_o       (repairs),
+        .fb_we_i         (fb_we),
+        .fb_text_i       (fb_text),
+        .fb_page_i       (fb_page),
+        .fb_column_i     (fb_column),
+        .fb_data_i       (fb_data),
+        .set_contrast_i  (set_contrast),
+        .contrast_i      (contrast),
+        .set_inverse_i   (set_inverse),
+        .inverse_i       (inverse),
+        .set_start_line_i(set_start_line),
+        .start_line_i    (start_line),
+        .raw_hold_i      (raw_hold),
+        .raw_valid_i     (raw_valid),
+        .raw_ready_o     (raw_ready),
+        .raw_op_i        (raw_op),
+        .raw_data_i      (raw_data),
+        .raw_chips_i     (raw_chips),
+        .raw_rsp_valid_o (raw_rsp_valid),
+        .raw_rsp_data_o  (raw_rsp_data),
         .*
     );
   end

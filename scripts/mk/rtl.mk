@@ -10,3 +10,17 @@ rtl-sources:
 
 $(BUILD)/rtl/%_faulty.sv: rtl/bus/%.sv scripts/rtl/shorten.sed
 	$(call say,SED) sed -E -f scripts/rtl/shorten.sed $< >$@
+
+## lint-rtl: Verilator, Icarus and Yosys take the RTL, and refuse bad parameters
+RTL_LINTERS := verilator iverilog yosys
+.PHONY: lint-rtl
+lint: lint-rtl
+lint-rtl: $(RTL_LINTERS:%=$(BUILD)/rtl/%.ok) $(BUILD)/rtl/lcdref_regs.ok
+
+$(RTL_LINTERS:%=$(BUILD)/rtl/%.ok): $(BUILD)/rtl/%.ok: $(RTL_SOURCES) scripts/rtl/lint.sh \
+        scripts/rtl/design.sh scripts/rtl/designs.txt | need-tool-%
+	$(call say,LINT) RTL_SOURCES='$(RTL_SOURCES)' VERILATOR='$(VERILATOR)' \
+	    scripts/rtl/lint.sh $* && touch $@
+
+$(BUILD)/rtl/lcdref_regs.ok: rtl/lcdref_regs.h .clang-format | need-venv-clang-format
+	$(call say,LINT) $(VENV)/bin/clang-format --dry-run --Werror $< && touch $@
