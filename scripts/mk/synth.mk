@@ -17,3 +17,10 @@ $(BUILD)/netlist/%.v: $(BUILD)/netlist/%.design $(RTL_SOURCES) $(SYNTH_SCRIPTS) 
 .PHONY: netlist-definitions
 $(BUILD)/netlist/%.design: netlist-definitions
 	@mkdir -p $(@D) && echo '$(NETLIST_$*)' | cmp -s - $@ || echo '$(NETLIST_$*)' >$@
+
+## synth: area and speed of each block on an iCE40, against their targets
+.PHONY: synth synth-figures
+synth: synth-figures
+
+synth-figures: | need-tool-yosys need-tool-nextpnr-ice40 need-tool-python3
+	@RTL_SOURCES='$(RTL_SOURCES)' python3 -B scripts/synth/measure.py $(BUILD)/synth

@@ -5,6 +5,12 @@ set -euo pipefail
 source scripts/rtl/design.sh
 
 tool=$1
+verilator=("${VERILATOR:-verilator}" --lint-only -Wall)
+
+# Later Verilators dislike one-line parameter checks and power-up values; earlier ones, these flags.
+for flag in -Wno-GENUNNAMED -Wno-PROCASSINIT; do
+    if "${verilator[0]}" "$flag" --version &>/dev/null; then verilator+=("$flag"); fi
+done
 
 # elaborate TOP NAME=VALUE...
 elaborate() {
@@ -12,10 +18,7 @@ elaborate() {
     shift
     mapfile -t given < <(settings "$@")
     case $tool in
-    verilator)
-        "${VERILATOR:-verilator}" --lint-only -Wall --top-module "$top" "${given[@]/#/-G}" \
-            "${sources[@]}"
-        ;;
+    verilator) "${verilator[@]}" --top-module "$top" "${given[@]/#/-G}" "${sources[@]}" ;;
     iverilog) iverilog -g2012 -Wall -t null -s "$top" "${given[@]/#/-P$top.}" "${sources[@]}" ;;
     yosys)
         yosys -q -p "$(yosys_read "$top" "$@"); proc; check -assert;

@@ -1,0 +1,73 @@
+"""What `make synth` measures, and what each block must beat."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Target:
+    """The best public design of a kind, measured with the same tools."""
+
+    luts: int
+    mhz: float
+
+
+@dataclass(frozen=True)
+class Block:
+    name: str
+    design: str  # a top module and its parameters
+    target: Target | None = None
+
+
+@dataclass(frozen=True)
+class Feature:
+    """Parameters that add to a design, and the ports and registers that are theirs alone."""
+
+    name: str
+    off: str
+    switch: str
+    parts: tuple[str, ...]  # shell patterns
+
+    @property
+    def on(self) -> str:
+        return f"{self.off} {self.switch}"
+
+
+ST7565 = "lcdref_st7565_ctrl"
+T6963C = "lcdref_t6963c_ctrl TEXT=0"
+WISHBONE = "lcdref_wb PARTIAL=0 RAW=0 FB_READ=0"
+REFRESH = "REFRESH_US=1000000"
+
+BLOCKS = (
+    Block("ST7565 master, 8080", "lcdref_st7565_master", Target(luts=37, mhz=177)),
+    Block("ST7565 master, 6800", "lcdref_st7565_master BUS=6800"),
+    Block("ST7565 master, serial", "lcdref_st7565_master BUS=SPI"),
+    Block("T6963C master", "lcdref_t6963c_master"),
+    Block("ST7565 controller, 8080", ST7565, Target(luts=406, mhz=118)),
+    Block("ST7565 controller, 6800", f"{ST7565} BUS=6800"),
+    Block("ST7565 controller, serial", f"{ST7565} BUS=SPI", Target(luts=241, mhz=89)),
+    Block("T6963C controller", T6963C),
+    Block("Wishbone with ST7565", WISHBONE),
+    Block("AXI4-Lite with ST7565", "lcdref_axil PARTIAL=0 RAW=0 FB_READ=0"),
+)
+
+SPANS = ("*.changed_q", "*.g_line*.first_q", "*.g_line*.last_q")
+TIMER = ("refresh_i", "*.refresh_q", "*.u_period.left_q")
+CHECKER = ("repairs_o", "*.u_readback.*_q", "*.repairing_q", "*.changed_q")
+RAW_PORT = ("raw_hold_i", "raw_valid_i", "raw_ready_o", "raw_op_i", "raw_data_i", "raw_rsp_*")
+
+FEATURES = (
+    Feature("ST7565", ST7565, "PARTIAL=1", SPANS),
+    Feature("ST7565", ST7565, REFRESH, TIMER),
+    Feature("ST7565", f"{ST7565} {REFRESH}", "READBACK=1", (*CHECKER, "lcd_d_i", "*.dummy_q")),
+    Feature("ST7565", ST7565, "RAW=1", (*RAW_PORT, "lcd_d_i")),
+    Feature("ST7565", ST7565, "CHIPS=2", ("lcd_cs_slave_no", "*.right_q")),
+    Feature("T6963C", T6963C, "TEXT=1", ("*.text_q", "*.u_text.*_q")),
+    Feature("T6963C", T6963C, "PARTIAL=1", (*SPANS, "*.skipping_q")),
+    Feature("T6963C", T6963C, REFRESH, TIMER),
+    Feature("T6963C", f"{T6963C} {REFRESH}", "READBACK=1", (*CHECKER, "*.verifying_q")),
+    Feature("T6963C", T6963C, "RAW=1", RAW_PORT),
+    Feature("Wishbone", WISHBONE, "RAW=1", ("*.u_mailbox.answer_o", "*.u_mailbox.request_o")),
+    Feature("Wishbone", WISHBONE, "FB_READ=1", ("*.u_copy.*_q", "*.earlier_q")),
+)

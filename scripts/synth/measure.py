@@ -1,0 +1,113 @@
+#!/usr/bin/env python3
+"""measure.py FOLDER: synthesizes, places and routes each block, and prints its area and speed.
+
+Fails if a block misses its target, or if a feature leaves anything behind when it is off.
+"""
+
+from __future__ import annotations
+
+import fnmatch
+import json
+import os
+import re
+import statistics
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+from blocks import BLOCKS, FEATURES, Block, Feature
+
+SEEDS = (1, 2, 3)
+ROW = "{:<30}{:>6}{:>6}{:>6}{:>7}   {}"
+
+
+@dataclass(frozen=True)
+class Result:
+    luts: int
+    flip_flops: int
+    rams: int
+    mhz: float
+    live: frozenset[str]  # the ports and named nets that are wired to any cell
+
+
+def run(*command: str) -> None:
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(command)} failed:\n{done.stdout}{done.stderr}")
+
+
+def route(stem: Path, seed: int) -> float:
+    """Places and routes a netlist, and gives its clock's highest frequency in MHz."""
+    report = Path(f"{stem}.seed{seed}.json")
+    files = ("--json", f"{stem}.json", "--report", str(report), "--log", f"{stem}.seed{seed}.log")
+    run("nextpnr-ice40", "--hx8k", "--package", "ct256", "--seed", str(seed), *files)
+    (clock,) = json.loads(report.read_text())["fmax"].values()
+    return float(clock["achieved"])
+
+
+def measure(design: str, folder: Path) -> Result:
+    top, *settings = design.split()
+    stem = folder / re.sub(r"\W", "_", design)
+    latest = dict(setting.split("=") for setting in settings)
+    run("scripts/synth/synthesize.sh", str(stem), top, *map("=".join, latest.items()))
+
+    module = json.loads(Path(f"{stem}.json").read_text())["modules"][top]
+    cells = module["cells"].values()
+    wires = {bit for cell in cells for bits in cell["connections"].values() for bit in bits}
+    wires -= {"0", "1", "x"}
+
+    def count(kind: str) -> int:
+        return sum(cell["type"].startswith(kind) for cell in cells)
+
+    return Result(
+        luts=count("SB_LUT4"),
+        flip_flops=count("SB_DFF"),
+        rams=count("SB_RAM"),
+        mhz=statistics.median(route(stem, seed) for seed in SEEDS),
+        live=frozenset(name for name, net in module["netnames"].items() if wires & {*net["bits"]}),
+    )
+
+
+def report_block(block: Block, found: Result) -> bool:
+    target = block.target
+    beaten = target is None or (found.luts < target.luts and found.mhz > target.mhz)
+    verdict = ""
+    if target:
+        verdict = f"{'beats' if beaten else 'FAILS to beat'} {target.luts} LUT4, {target.mhz} MHz"
+    figures = (found.luts, found.flip_flops, found.rams, f"{found.mhz:.1f}")
+    print(ROW.format(block.name, *figures, verdict).rstrip())
+    return beaten
+
+
+def report_feature(feature: Feature, off: Result, on: Result) -> bool:
+    # A part must be there with the feature on, or a renamed one would pass for absent.
+    faults = [f"{part} is missing" for part in feature.parts if not fnmatch.filter(on.live, part)]
+    faults += [f"{part} remains" for part in feature.parts if fnmatch.filter(off.live, part)]
+    verdict = f"FAILS: {', '.join(faults)}" if faults else "nothing remains"
+    added = (on.luts - off.luts, on.flip_flops - off.flip_flops, on.rams - off.rams)
+    figures = (*(f"{count:+}" for count in added), f"{on.mhz:.1f}")
+    print(ROW.format(f"{feature.name}, {feature.switch}", *figures, verdict))
+    return not faults
+
+
+def main(folder: Path) -> int:
+    folder.mkdir(parents=True, exist_ok=True)
+    designs = {block.design for block in BLOCKS}
+    designs |= {design for feature in FEATURES for design in (feature.off, feature.on)}
+    print(f"Measuring {len(designs)} designs on the iCE40 HX8K; logs are in {folder}", flush=True)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        results = dict(zip(designs, pool.map(lambda design: measure(design, folder), designs)))
+
+    print("\n" + ROW.format("Block, with every feature off", "LUT4", "FF", "BRAM", "MHz", "Target"))
+    passes = [report_block(block, results[block.design]) for block in BLOCKS]
+    print("\n" + ROW.format("Feature", "LUT4", "FF", "BRAM", "MHz", "When off"))
+    passes += [report_feature(each, results[each.off], results[each.on]) for each in FEATURES]
+    return 0 if all(passes) else 1
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    sys.exit(main(Path(sys.argv[1])))
