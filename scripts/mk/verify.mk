@@ -1,0 +1,20 @@
+# Proofs, and the campaigns that share scripts/verify/jobs.py. docs/verification.md describes them.
+
+JOB_OPTIONS = $(if $(CORES),--cores '$(CORES)') $(if $(SLURM),--slurm) \
+              $(if $(TASKS),--tasks '$(TASKS)')
+NEED_PROVER := need-tool-python3 need-tool-yosys need-tool-yosys-abc
+
+## formal: prove the bus masters and the SoC wrappers; ALL=1 at every supply and clock
+.PHONY: formal
+TEST_TARGETS += formal
+formal: $(RTL_FAULTY) | $(NEED_PROVER)
+	@scripts/verify/formal.py $(if $(ALL),--all) $(JOB_OPTIONS)
+
+# The properties are linted too, though each looks at only some of a design's signals.
+FORMAL_SOURCES := $(wildcard tb/formal/*.sv)
+FORMAL_LINTS := $(patsubst tb/formal/%_proof.sv,$(BUILD)/lint/formal/%.ok, \
+                           $(filter %_proof.sv,$(FORMAL_SOURCES)))
+lint: $(FORMAL_LINTS)
+$(FORMAL_LINTS): $(BUILD)/lint/formal/%.ok: $(FORMAL_SOURCES) $(RTL_SOURCES) | need-tool-verilator
+	$(call say,LINT) $(VERILATOR) --lint-only -Wall -Wno-PINCONNECTEMPTY -Wno-UNUSEDSIGNAL --assert \
+	    -DMASTER=lcdref_$*_master --top-module $*_proof $(RTL_SOURCES) $(FORMAL_SOURCES) && touch $@

@@ -1,0 +1,186 @@
+#!/usr/bin/env python3
+"""Proves the properties in tb/formal, for each row of tb/formal/proofs.txt."""
+
+from __future__ import annotations
+
+import argparse
+import itertools
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import jobs
+import prover
+import report
+
+FOLDER = Path("build/formal")
+TABLE = Path("tb/formal/proofs.txt")
+MASTERS = ("st7565", "t6963c")
+STRING_PARAMETERS = ("BUS", "CHIP")
+RESET_RULES = "u_reset."
+
+# Each cut replaces a signal with a free input, so it can only add behaviour. A master's reset
+# counts to thousands: its rules are proved on the whole master, then assumed with the count cut.
+CUT_RESET_COUNT = [
+    "select -assert-count 1 w:u_master.u_reset.elapsed_q",
+    "cutpoint w:u_master.u_reset.elapsed_q",
+    "chformal -assert2assume c:u_reset.quiet",
+    "chformal -assert -remove c:u_reset.*",
+    "chformal -cover -remove c:u_reset.*",
+]
+ONLY_RESET_RULES = ["chformal -assert -cover -remove c:* c:u_reset.* %d"]
+CUT_CONTROLLER = ["cutpoint */c:*u_ctrl */c:*u_copy", "hierarchy"]
+
+
+def sources() -> list[Path]:
+    return [Path("rtl/lcdref_pkg.sv"), *sorted(Path("rtl").glob("*/*.sv"))]
+
+
+def elaborate(design: str, settings: dict[str, str], short: str | None) -> list[str]:
+    files = [*sources(), *sorted(TABLE.parent.glob("*.sv"))]
+    master = f"lcdref_{design}_master"
+    if design in MASTERS:
+        files = [file for file in files if file.parent.name not in ("ctrl", "soc")]
+    if short:
+        master += "_faulty"
+        files.append(Path(f"build/rtl/{master}.sv"))
+    defines = f"-DMASTER={master}" + (f' -DSHORT="{short}"' if short else "")
+    values = [
+        f'-set {name} "{value}"' if name in STRING_PARAMETERS else f"-set {name} {value}"
+        for name, value in settings.items()
+    ]
+    return [
+        f"read_verilog -sv -formal -defer {defines} {' '.join(map(str, files))}",
+        f"chparam {' '.join(values)} {design}_proof",
+        f"hierarchy -check -top {design}_proof",
+        *([] if design in MASTERS else CUT_CONTROLLER),
+        "proc -noopt",
+        "flatten",
+    ]
+
+
+def build(folder: Path, front: list[str], views: dict[str, list[str]]) -> list[prover.Circuit]:
+    script = [*front, "design -save whole"]
+    for view, cuts in views.items():
+        stem = folder / view
+        script += [
+            "design -load whole",
+            *cuts,
+            "techmap -map tb/formal/outputs.v t:$assert t:$cover",
+        ]
+        script += ["expose w:*.broken w:*.reached %u w:*_TECHMAP_* %d", "setattr -unset keep"]
+        script += [*prover.TO_GATES, f"write_aiger -zinit -map {stem}.map {stem}.aig"]
+        script += [f"write_rtlil {stem}.il"]
+    prover.yosys(script)
+    return [prover.Circuit(folder / view) for view in views]
+
+
+def label(output: str) -> str:
+    return output.split(".")[-2]
+
+
+def groups(assertions: list[str]) -> list[list[str]]:
+    """Assertions about the same signals, which are far quicker to prove apart from the rest."""
+
+    def group(name: str) -> tuple[bool, ...]:
+        about_data = label(name).startswith("right_")
+        return "u_pins." in name, about_data, label(name) in ("deadline", "patience")
+
+    return [list(names) for _, names in itertools.groupby(sorted(assertions, key=group), group)]
+
+
+def explain(circuit: prover.Circuit, names: list[str]) -> str:
+    broken, stem = circuit.witness(names), circuit.stem
+    replay = f"sim -q -clock clk_i -r {stem}.aiw -map {stem}.map -vcd {stem}.vcd"
+    prover.yosys([f"read_rtlil {stem}.il", replay])
+    return f"{broken.removesuffix('.broken')} can be broken: see {stem}.vcd"
+
+
+def prove(circuits: list[prover.Circuit], engine: str, with_covers: bool) -> str:
+    proved = reached = 0
+    for circuit in circuits:
+        assertions = [name for name in circuit.outputs if name.endswith(".broken")]
+        if not assertions:
+            sys.exit(f"{circuit.stem}.aig has no assertion")
+        for names in groups(assertions):
+            if circuit.first_clock(names, engine) is not None:
+                sys.exit(explain(circuit, names))
+        proved += len(assertions)
+        for cover in [name for name in circuit.outputs if name not in assertions and with_covers]:
+            if circuit.first_clock([cover], engine) is None:
+                sys.exit(f"the cover {label(cover)} cannot be reached")
+            reached += 1
+    return f"{proved} assertions proved" + (f", {reached} covers reached" if with_covers else "")
+
+
+def refute(circuit: prover.Circuit, engine: str, rule: str) -> str:
+    names = [name for name in circuit.outputs if label(name) == rule]
+    clock = circuit.first_clock(names, engine)
+    if clock is None:
+        sys.exit(f"{rule} still holds with the count one clock short")
+    return f"counterexample on clock {clock}"
+
+
+def check(row: list[str]) -> str:
+    """A row is a design, parameters, and then maybe `covers`, or COUNT:RULE for a short count."""
+    design = row[0]
+    settings = dict(word.split("=") for word in row if "=" in word)
+    if "MHZ" in settings:
+        settings["CLK_HZ"] = f"{settings.pop('MHZ')}000000"
+    short, _, rule = row[-1].partition(":")
+    folder = FOLDER / re.sub(r"\W", "_", " ".join(row))
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+
+    views = (
+        {"reset": ONLY_RESET_RULES, "bus": CUT_RESET_COUNT} if design in MASTERS else {"bus": []}
+    )
+    engine = prover.REACHABILITY if design in MASTERS else prover.PDR
+    if rule:
+        view = "reset" if rule in ("tRW", "tR") else "bus"
+        (circuit,) = build(folder, elaborate(design, settings, short), {view: views[view]})
+        return refute(circuit, engine, rule)
+    return prove(build(folder, elaborate(design, settings, None), views), engine, "covers" in row)
+
+
+def read_table(everything: bool) -> list[list[str]]:
+    """A word such as VDD_MV=3300,2700 stands for a row with each value."""
+    rows: list[list[str]] = []
+    for line in TABLE.read_text().splitlines():
+        words = line.partition("#")[0].split()
+        if not words or (words[0] == "+" and not everything):
+            continue
+        choices = [
+            [name + equals + value for value in values.split(",")]
+            for name, equals, values in (word.rpartition("=") for word in words if word != "+")
+        ]
+        rows += map(list, itertools.product(*choices))
+    return rows
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("row", nargs="*", help="check only this, written as a row of the table")
+    parser.add_argument("--all", action="store_true", help="also the rows marked +")
+    jobs.add_options(parser)
+    options = parser.parse_args()
+    if options.row:
+        print(check(options.row))
+        return 0
+
+    rows = read_table(options.all)
+    plan = [jobs.Job(" ".join(row), jobs.script(__file__, *row), 1800) for row in rows]
+    inputs = [*sources(), *TABLE.parent.iterdir(), *Path(__file__).parent.glob("*.py")]
+    results = jobs.Campaign(FOLDER, plan, inputs).run(options)
+    for job, result in results:
+        if not result.problem:
+            print(f"ok   {job.name:58} {result.output.strip()}")
+    return 0 if report.conclude(FOLDER, "formal", results) else 1
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except prover.ToolError as error:
+        sys.exit(str(error))
