@@ -19,3 +19,8 @@ lint: $(FORMAL_LINTS)
 $(FORMAL_LINTS): $(BUILD)/lint/formal/%.ok: $(FORMAL_SOURCES) $(RTL_SOURCES) | need-tool-verilator
 	$(call say,LINT) $(VERILATOR) --lint-only -Wall $(FORMAL_WAIVERS:%=-Wno-%) --assert \
 	    -DMASTER=lcdref_$*_master --top-module $*_proof $(RTL_SOURCES) $(FORMAL_SOURCES) && touch $@
+
+.PHONY: test-campaigns
+TEST_TARGETS += test-campaigns
+test-campaigns: | need-venv-pytest
+	@PYTHONPATH=scripts/verify $(VENV)/bin/pytest -q -p no:cacheprovider tb/verify

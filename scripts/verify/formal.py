@@ -14,11 +14,9 @@ import jobs
 import prover
 import report
 
-FOLDER = Path("build/formal")
+FOLDER = jobs.BUILD / "formal"
 TABLE = Path("tb/formal/proofs.txt")
 MASTERS = ("st7565", "t6963c")
-STRING_PARAMETERS = ("BUS", "CHIP")
-RESET_RULES = "u_reset."
 
 # Each cut replaces a signal with a free input, so it can only add behaviour. A master's reset
 # counts to thousands: its rules are proved on the whole master, then assumed with the count cut.
@@ -33,27 +31,17 @@ ONLY_RESET_RULES = ["chformal -assert -cover -remove c:* c:u_reset.* %d"]
 CUT_CONTROLLER = ["cutpoint */c:*u_ctrl */c:*u_copy", "hierarchy"]
 
 
-def sources() -> list[Path]:
-    return [Path("rtl/lcdref_pkg.sv"), *sorted(Path("rtl").glob("*/*.sv"))]
-
-
-def elaborate(design: str, settings: dict[str, str], short: str | None) -> list[str]:
-    files = [*sources(), *sorted(TABLE.parent.glob("*.sv"))]
+def elaborate(design: str, settings: list[str], short: str | None) -> list[str]:
+    files = [*prover.rtl_sources(), *sorted(TABLE.parent.glob("*.sv"))]
     master = f"lcdref_{design}_master"
     if design in MASTERS:
         files = [file for file in files if file.parent.name not in ("ctrl", "soc")]
     if short:
         master += "_faulty"
-        files.append(Path(f"build/rtl/{master}.sv"))
-    defines = f"-DMASTER={master}" + (f' -DSHORT="{short}"' if short else "")
-    values = [
-        f'-set {name} "{value}"' if name in STRING_PARAMETERS else f"-set {name} {value}"
-        for name, value in settings.items()
-    ]
+        files.append(jobs.BUILD / "rtl" / f"{master}.sv")
+    flags = f"-formal -DMASTER={master}" + (f' -DSHORT="{short}"' if short else "")
     return [
-        f"read_verilog -sv -formal -defer {defines} {' '.join(map(str, files))}",
-        f"chparam {' '.join(values)} {design}_proof",
-        f"hierarchy -check -top {design}_proof",
+        *prover.elaborate(files, f"{design}_proof", settings, flags),
         *([] if design in MASTERS else CUT_CONTROLLER),
         "proc -noopt",
         "flatten",
@@ -125,9 +113,7 @@ def refute(circuit: prover.Circuit, engine: str, rule: str) -> str:
 def check(row: list[str]) -> str:
     """A row is a design, parameters, and then maybe `covers`, or COUNT:RULE for a short count."""
     design = row[0]
-    settings = dict(word.split("=") for word in row if "=" in word)
-    if "MHZ" in settings:
-        settings["CLK_HZ"] = f"{settings.pop('MHZ')}000000"
+    settings = [re.sub(r"^MHZ=(.*)", r"CLK_HZ=\g<1>000000", word) for word in row if "=" in word]
     short, _, rule = row[-1].partition(":")
     folder = FOLDER / re.sub(r"\W", "_", " ".join(row))
     shutil.rmtree(folder, ignore_errors=True)
@@ -171,7 +157,7 @@ def main() -> int:
 
     rows = read_table(options.all)
     plan = [jobs.Job(" ".join(row), jobs.script(__file__, *row), 1800) for row in rows]
-    inputs = [*sources(), *TABLE.parent.iterdir(), *Path(__file__).parent.glob("*.py")]
+    inputs = [*prover.rtl_sources(), *TABLE.parent.iterdir(), *Path(__file__).parent.glob("*.py")]
     results = jobs.Campaign(FOLDER, plan, inputs).run(options)
     for job, result in results:
         if not result.problem:

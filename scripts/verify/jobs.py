@@ -27,6 +27,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import NoReturn
 
+BUILD = Path(os.environ.get("BUILD", "build"))  # make exports it if it was given
 OUTPUT_KEPT = 8000  # characters, from the end
 MOST_ARRAY_TASKS = 1000  # Slurm's default MaxArraySize is 1001
 
@@ -215,7 +216,7 @@ class Campaign:
         waiting = [job for job in self.jobs if job.key not in self.results]
         if self.results:
             print(f"carrying on: {len(self.results)} of {len(self.jobs)} jobs are done", flush=True)
-        for stopping in signal.SIGTERM, signal.SIGHUP:
+        for stopping in signal.SIGINT, signal.SIGTERM:
             signal.signal(stopping, signal.default_int_handler)
         try:
             if waiting and options.slurm:

@@ -45,6 +45,25 @@ def yosys(commands: Sequence[str]) -> str:
     return run(["yosys", "-q", "-p", " ; ".join(commands)])
 
 
+def rtl_sources() -> list[Path]:
+    return [Path("rtl/lcdref_pkg.sv"), *sorted(Path("rtl").glob("*/*.sv"))]
+
+
+def elaborate(
+    files: Sequence[Path], top: str, settings: Sequence[str], flags: str = ""
+) -> list[str]:
+    """The commands that read a design, with its parameters given as NAME=VALUE."""
+    values = [
+        f'-set {name} "{value}"' if name in ("BUS", "CHIP") else f"-set {name} {value}"
+        for name, value in (setting.split("=") for setting in settings)
+    ]
+    return [
+        f"read_verilog -sv -defer {flags} {' '.join(map(str, files))}",
+        f"chparam {' '.join(values)} {top}",
+        f"hierarchy -check -top {top}",
+    ]
+
+
 def abc(commands: Sequence[str]) -> str:
     return run(["yosys-abc", "-c", "; ".join(commands)])
 

@@ -1,0 +1,143 @@
+"""The job runner's verdicts, and the scripts that rely on it."""
+
+import argparse
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import c_mutants
+import jobs
+import mutation
+import pytest
+import report
+from jobs import Campaign, Job, Result
+
+LOCAL = argparse.Namespace(slurm=False, cores=2)
+
+
+def shell(name, text, seconds=60):
+    return Job(name, ["sh", "-c", text], seconds)
+
+
+def problems(results):
+    return {job.name: result.problem for job, result in results}
+
+
+def wait_for(path):
+    deadline = time.monotonic() + 60
+    while not (path.exists() and path.read_text()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def test_every_way_to_fail_is_a_failure(tmp_path):
+    plan = [
+        shell("passes", "true"),
+        shell("fails", "exit 3"),
+        shell("is killed", "kill -KILL $$"),
+        shell("hangs", "sleep 600 & sleep 600", 0.2),
+        Job("is missing", [str(tmp_path / "nothing")]),
+    ]
+    found = problems(Campaign(tmp_path, plan, []).run(LOCAL))
+    assert found.pop("is missing").startswith("did not start")
+    assert found == {
+        "passes": "",
+        "fails": "exit status 3",
+        "is killed": "killed by signal 9",
+        "hangs": "timed out after 0.2 s",
+    }
+
+
+def test_no_jobs_is_no_pass(tmp_path):
+    with pytest.raises(SystemExit, match="2"):
+        Campaign(tmp_path, [], [])
+
+
+def test_two_campaigns_cannot_share_a_folder(tmp_path):
+    first = Campaign(tmp_path, [shell("a", "true")], [])
+    with pytest.raises(SystemExit, match="2"):
+        Campaign(tmp_path, first.jobs, [])
+
+
+def test_a_job_that_slurm_loses_is_a_failure(tmp_path, monkeypatch):
+    """This stand-in for sbatch runs task 0 of the array and forgets task 1."""
+    sbatch = tmp_path / "sbatch"
+    sbatch.write_text('#!/bin/bash\necho 7\nSLURM_ARRAY_TASK_ID=0 exec sh -c "${@: -1}"\n')
+    sbatch.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
+    plan = [shell(name, "true") for name in "abc"]
+    results = Campaign(tmp_path / "a $b", plan, []).run(argparse.Namespace(slurm=True, tasks=2))
+    assert problems(results) == {"a": "", "b": jobs.LOST.problem, "c": ""}
+
+
+CAMPAIGN = """
+import argparse, pathlib, jobs
+plan = [jobs.Job("quick", ["sh", "-c", "echo quick >>log"]),
+        jobs.Job("slow", ["sh", "-c", "echo $$ >pid; test -e go || exec sleep 600; echo slow >>log"])]
+campaign = jobs.Campaign(pathlib.Path("campaign"), plan, [pathlib.Path("input")])
+assert not any(r.problem for _, r in campaign.run(argparse.Namespace(slurm=False, cores=1)))
+"""
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("rebuilt", [False, True])
+def test_carries_on_after_an_interruption(tmp_path, stop, rebuilt):
+    def start():
+        env = {**os.environ, "PYTHONPATH": str(Path(jobs.__file__).resolve().parent)}
+        return subprocess.Popen([sys.executable, "-c", CAMPAIGN], cwd=tmp_path, env=env)
+
+    (tmp_path / "input").write_text("old")
+    first = start()
+    wait_for(tmp_path / "pid")
+    first.send_signal(stop)
+    assert first.wait(60) == 130
+    assert not Path("/proc", (tmp_path / "pid").read_text().strip()).exists()
+
+    (tmp_path / "go").touch()
+    (tmp_path / "input").write_text("new" if rebuilt else "old")
+    assert start().wait(60) == 0
+    expected = ["quick"] * (1 + rebuilt) + ["slow"]
+    assert (tmp_path / "log").read_text().split() == expected
+
+    assert start().wait(60) == 0  # a finished campaign is not reused
+    assert (tmp_path / "log").read_text().split() == [*expected, "quick", "slow"]
+
+
+def test_junit_keeps_text_as_text(tmp_path):
+    results = [
+        (Job("good", ["true"]), Result("")),
+        (Job('<b> & "c"', ["run", "a b"]), Result("exit status 1", "x < y\x1b]]>")),
+    ]
+    assert not report.conclude(tmp_path, "suite", results)
+    root = ElementTree.parse(tmp_path / "junit.xml").getroot()
+    assert (root.get("tests"), root.get("failures")) == ("2", "1")
+    assert root.find(".//testcase[2]").get("name") == '<b> & "c"'
+    assert root.find(".//failure").text == "reproduce: run 'a b'\nx < y?]]>"
+
+
+@pytest.mark.parametrize(
+    ("verdicts", "passes"),
+    [
+        (["killed", "killed", "killed", "survived", "equivalent", "invalid"], True),
+        (["killed", "killed", "survived", "equivalent", "invalid"], False),
+        (["equivalent"], False),
+        (["killed", "killed", "killed", None], False),
+    ],
+)
+def test_mutation_score(tmp_path, verdicts, passes):
+    results = [(Job("m", ["m"]), Result("", f"{v}: why") if v else jobs.LOST) for v in verdicts]
+    assert mutation.conclude(tmp_path, "suite", results, 75) == passes
+
+
+def test_c_mutants_touch_only_code(tmp_path):
+    path = tmp_path / "a.c"
+    path.write_text('#define N 1\nvoid f(int *p) { /* 1 + 2 */\n    g("a + 1", *p < 0x0F);\n}\n')
+    assert {mutant.apply().splitlines()[2].strip() for mutant in c_mutants.find(path)} == {
+        'g("a + 1", *p <= 0x0F);',
+        'g("a + 1", *p < 0x10);',
+        ";",
+    }
