@@ -9,7 +9,7 @@ enum { LR_OPTIONS_MAX = 40, LR_PANEL_NESTING_MAX = 8 };
 /* Flags of an option. */
 enum {
     LR_OPTION_FILE = 1 << 0,     /* names a file */
-    LR_OPTION_RUN_ONLY = 1 << 1, /* refused in a panel, which must not write files or waive rules */
+    LR_OPTION_RUN_ONLY = 1 << 1, /* refused in a panel, which must not be able to write files */
     LR_OPTION_ST7565 = 1 << 2,   /* for that family alone */
     LR_OPTION_T6963C = 1 << 3
 };

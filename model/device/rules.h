@@ -23,6 +23,16 @@ typedef enum lr_rule {
 } lr_rule;
 // clang-format on
 
+enum { LR_TIMING_RULE_COUNT = LR_TR + 1 };
+
+#define LR_RULE_BIT(rule) (UINT64_C(1) << (rule))
+
+/* These are about the state in which a run ends, so their time says nothing. */
+#define LR_END_OF_RUN_RULES                                                                        \
+    (LR_RULE_BIT(LR_NO_TRANSFERS) | LR_RULE_BIT(LR_PICTURE_MISMATCH) |                             \
+     LR_RULE_BIT(LR_BLANK_SCREEN) | LR_RULE_BIT(LR_UNWRITTEN_RAM) | LR_RULE_BIT(LR_CONTRAST) |     \
+     LR_RULE_BIT(LR_BIAS))
+
 typedef struct lr_rule_info {
     const char *name;
     lcdref_severity severity;

@@ -8,8 +8,10 @@
 
 #ifdef __GNUC__
 #define LR_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define LR_RARE __attribute__((cold, noinline)) /* keeps a function out of the per-edge path */
 #else
 #define LR_PRINTF(format_index)
+#define LR_RARE
 #endif
 
 #define LR_COUNT(array) (sizeof(array) / sizeof((array)[0]))

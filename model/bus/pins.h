@@ -1,0 +1,42 @@
+/* The connector at one instant, and one step between two instants. */
+#ifndef LR_BUS_PINS_H
+#define LR_BUS_PINS_H
+
+#include "lcdref.h"
+
+typedef struct lr_pins {
+    uint32_t levels;
+    uint32_t unknown; /* X where `levels` is 1, Z where it is 0 */
+} lr_pins;
+
+typedef struct lr_step {
+    int64_t time_ps;
+    lr_pins before, after;
+    uint32_t changed; /* to or from X and Z too: no edge, but the end of a stable level */
+} lr_step;
+
+static inline uint32_t lr_high(lr_pins pins) {
+    return pins.levels & ~pins.unknown;
+}
+
+static inline uint32_t lr_low(lr_pins pins) {
+    return ~pins.levels & ~pins.unknown;
+}
+
+static inline uint32_t lr_floating(lr_pins pins) {
+    return ~pins.levels & pins.unknown;
+}
+
+static inline uint32_t lr_rose(const lr_step *step) {
+    return lr_low(step->before) & lr_high(step->after);
+}
+
+static inline uint32_t lr_fell(const lr_step *step) {
+    return lr_high(step->before) & lr_low(step->after);
+}
+
+static inline lcdref_byte lr_data(lr_pins pins) {
+    return (lcdref_byte){(uint8_t)lr_high(pins), (uint8_t)pins.unknown};
+}
+
+#endif
