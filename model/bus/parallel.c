@@ -66,6 +66,7 @@ void lr_parallel_init(lr_port *port) {
     const lr_protocol *st7565 = config->bus == LCDREF_BUS_6800 ? &PROTOCOL_6800 : &PROTOCOL_8080;
     port->parallel = (lr_parallel){
         .protocol = config->variant->family == LCDREF_T6963C ? &PROTOCOL_T6963C : st7565,
+        .reading_levels = config->bus == LCDREF_BUS_6800 ? LCDREF_RW | LCDREF_E : LCDREF_WR_N,
         .output = lr_output_times_of(config),
         .begin_ps = LR_LONG_AGO,
         .end_ps = LR_LONG_AGO,
@@ -83,9 +84,12 @@ static uint32_t control_pins(const lr_port *port) {
     return strobe_pins(port->parallel.protocol) | port->select_low | port->select_high;
 }
 
+static uint32_t asserted_strobes(const lr_protocol *protocol, lr_pins pins) {
+    return (lr_low(pins) & protocol->strobe_low) | (lr_high(pins) & protocol->strobe_high);
+}
+
 static inline lr_phase phase_of(const lr_protocol *protocol, lr_truth selected, lr_pins pins) {
-    uint32_t asserted =
-        (lr_low(pins) & protocol->strobe_low) | (lr_high(pins) & protocol->strobe_high);
+    uint32_t asserted = asserted_strobes(protocol, pins);
     if (selected == LR_NO || !(asserted | (pins.unknown & strobe_pins(protocol)))) {
         return LR_IDLE;
     }
@@ -127,7 +131,8 @@ static lr_window next_window(const lr_port *port, lr_phase phase, lr_pins pins, 
     bool data = addresses_data(port, pins);
 
     if (reading && !window.open) {
-        window = (lr_window){true, data, time_ps + bus->output.access_ps, LCDREF_NEVER, LCDREF_NEVER};
+        window =
+            (lr_window){true, data, time_ps + bus->output.access_ps, LCDREF_NEVER, LCDREF_NEVER};
     } else if (reading && data != window.data) {
         int64_t valid_ps = time_ps + bus->output.address_ps;
         window.valid_ps = valid_ps > window.valid_ps ? valid_ps : window.valid_ps;
@@ -162,7 +167,7 @@ lcdref_drive lr_window_drive(const lr_window *window, lcdref_byte answer, int64_
     return (lcdref_drive){window->release_ps, wrong, true};
 }
 
-static void check_contention(lr_port *port, const lr_step *step) {
+static void check_contention(lr_port *port, const lr_pin_step *step) {
     lr_parallel *bus = &port->parallel;
     bool host_drives = port->config->shared_d
                            ? bus->undriven_read && (~step->after.unknown & LCDREF_D)
@@ -183,7 +188,7 @@ static void check_contention(lr_port *port, const lr_step *step) {
              lr_volts(port->config->vdd_mv).text, lr_duration(bus->output.release_ps).text);
 }
 
-static unsigned follow_window(lr_port *port, lr_phase phase, const lr_step *step) {
+static unsigned follow_window(lr_port *port, lr_phase phase, const lr_pin_step *step) {
     lr_parallel *bus = &port->parallel;
     lr_window before = bus->window;
     bus->window = next_window(port, phase, step->after, step->time_ps);
@@ -196,8 +201,7 @@ static unsigned follow_window(lr_port *port, lr_phase phase, const lr_step *step
     if (step->time_ps < bus->window.release_ps) {
         check_contention(port, step);
     }
-    bool asks = bus->window.open && (!before.open || before.data != bus->window.data);
-    return asks ? LR_EVENT_READ_BEGINS : 0;
+    return lr_window_asks(&before, &bus->window) ? LR_EVENT_READ_BEGINS : 0;
 }
 
 /* ---- Accesses ---- */
@@ -232,7 +236,7 @@ static void check_address(lr_port *port, int64_t end_ps) {
     }
 }
 
-static unsigned complete_access(lr_port *port, const lr_step *step) {
+static unsigned complete_access(lr_port *port, const lr_pin_step *step) {
     lr_parallel *bus = &port->parallel;
     const lr_protocol *protocol = bus->protocol;
     bool write = bus->phase == LR_WRITING;
@@ -265,7 +269,7 @@ static unsigned complete_access(lr_port *port, const lr_step *step) {
     return LR_EVENT_WRITE;
 }
 
-static unsigned end_access(lr_port *port, lr_phase phase, const lr_step *step, bool cut) {
+static unsigned end_access(lr_port *port, lr_phase phase, const lr_pin_step *step, bool cut) {
     lr_parallel *bus = &port->parallel;
     bus->under_way = false;
     if (cut) {
@@ -275,7 +279,7 @@ static unsigned end_access(lr_port *port, lr_phase phase, const lr_step *step, b
     return phase == LR_IDLE || is_access(phase) ? complete_access(port, step) : 0;
 }
 
-static void follow_changes(lr_port *port, const lr_step *step) {
+static void follow_changes(lr_port *port, const lr_pin_step *step) {
     lr_parallel *bus = &port->parallel;
     if (step->changed & bus->protocol->address_pins) {
         lr_stability_end(&bus->address, port->meter, bus->protocol->address_hold, step->time_ps);
@@ -290,7 +294,7 @@ static void follow_changes(lr_port *port, const lr_step *step) {
 
 /* ---- Control pins that leave it open whether there was an access ---- */
 
-LR_RARE static void check_doubtful_step(lr_port *port, lr_phase phase, const lr_step *step) {
+LR_RARE static void check_doubtful_step(lr_port *port, lr_phase phase, const lr_pin_step *step) {
     const lr_parallel *bus = &port->parallel;
     uint32_t asserting = (lr_fell(step) & (bus->protocol->strobe_low | port->select_low)) |
                          (lr_rose(step) & (bus->protocol->strobe_high | port->select_high));
@@ -311,7 +315,25 @@ LR_RARE static void check_doubtful_step(lr_port *port, lr_phase phase, const lr_
     }
 }
 
-unsigned lr_parallel_step(lr_port *port, const lr_step *step) {
+static void note_wiring(lr_port *port, const lr_pin_step *step) {
+    const lr_protocol *protocol = port->parallel.protocol;
+    lr_wiring *wiring = &port->wiring;
+    if (!((lr_rose(step) | lr_fell(step)) & strobe_pins(protocol))) {
+        return;
+    }
+    if (wiring->strobe_edge_ps != LR_LONG_AGO) {
+        int64_t lasted_ps = step->time_ps - wiring->strobe_edge_ps;
+        wiring->strobe_balance_ps +=
+            asserted_strobes(protocol, step->before) ? lasted_ps : -lasted_ps;
+    }
+    wiring->strobe_edge_ps = step->time_ps;
+    if (asserted_strobes(protocol, step->after)) {
+        wiring->strobed_selected |= port->selected == LR_YES;
+        wiring->strobed_unselected |= port->selected == LR_NO;
+    }
+}
+
+unsigned lr_parallel_step(lr_port *port, const lr_pin_step *step) {
     lr_parallel *bus = &port->parallel;
     const lr_protocol *protocol = bus->protocol;
     unsigned events = step->changed & port->framing_pins ? lr_port_frame(port, step) : 0;
@@ -339,9 +361,15 @@ unsigned lr_parallel_step(lr_port *port, const lr_step *step) {
 
     bus->phase = phase;
     bus->was_idle |= phase == LR_IDLE;
-    if ((lr_fell(step) & protocol->strobe_low) | (lr_rose(step) & protocol->strobe_high)) {
-        port->wiring.selected_strobes += port->selected == LR_YES;
-        port->wiring.unselected_strobes += port->selected == LR_NO;
+    if (step->changed & strobe_pins(protocol)) {
+        note_wiring(port, step);
     }
     return events;
+}
+
+bool lr_parallel_strobe_rests_asserted(const lr_port *port, lr_pins pins, int64_t time_ps) {
+    const lr_wiring *wiring = &port->wiring;
+    return wiring->strobe_edge_ps != LR_LONG_AGO &&
+           asserted_strobes(port->parallel.protocol, pins) &&
+           wiring->strobe_balance_ps + (time_ps - wiring->strobe_edge_ps) > 0;
 }

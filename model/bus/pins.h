@@ -9,11 +9,11 @@ typedef struct lr_pins {
     uint32_t unknown; /* X where `levels` is 1, Z where it is 0 */
 } lr_pins;
 
-typedef struct lr_step {
+typedef struct lr_pin_step {
     int64_t time_ps;
     lr_pins before, after;
     uint32_t changed; /* to or from X and Z too: no edge, but the end of a stable level */
-} lr_step;
+} lr_pin_step;
 
 static inline uint32_t lr_high(lr_pins pins) {
     return pins.levels & ~pins.unknown;
@@ -27,11 +27,11 @@ static inline uint32_t lr_floating(lr_pins pins) {
     return ~pins.levels & pins.unknown;
 }
 
-static inline uint32_t lr_rose(const lr_step *step) {
+static inline uint32_t lr_rose(const lr_pin_step *step) {
     return lr_low(step->before) & lr_high(step->after);
 }
 
-static inline uint32_t lr_fell(const lr_step *step) {
+static inline uint32_t lr_fell(const lr_pin_step *step) {
     return lr_high(step->before) & lr_low(step->after);
 }
 

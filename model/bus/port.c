@@ -15,10 +15,16 @@ void lr_port_init(lr_port *port, lr_meter *meter, unsigned chip) {
         .data_level = t6963c ? 0 : LCDREF_A0,
         .selected = LR_MAYBE,
         .recovering_ps = LR_LONG_AGO,
+        .wiring.strobe_edge_ps = LR_LONG_AGO,
     };
     port->framing_pins = port->select_low | port->select_high | LCDREF_RES_N;
     lr_parallel_init(port);
     lr_serial_init(port);
+}
+
+void lr_port_forget_changes(lr_port *port) {
+    port->parallel.address = port->parallel.data = LR_EVER_STABLE;
+    port->serial.si = port->serial.a0 = LR_EVER_STABLE;
 }
 
 uint32_t lr_port_pins(const lr_port *port) {
@@ -34,7 +40,7 @@ lr_truth lr_port_selected(const lr_port *port, lr_pins pins) {
     return pins.unknown & (port->select_low | port->select_high) ? LR_MAYBE : LR_YES;
 }
 
-static void end_reset(lr_port *port, const lr_step *step) {
+static void end_reset(lr_port *port, const lr_pin_step *step) {
     bool rose = lr_rose(step) & LCDREF_RES_N;
     if (port->reset_fell && rose) {
         lr_measure(port->meter, LR_TRW, port->reset_ps, step->time_ps);
@@ -45,8 +51,10 @@ static void end_reset(lr_port *port, const lr_step *step) {
     port->recovering_ps = port->reset_counted ? step->time_ps : LR_LONG_AGO;
 }
 
-unsigned lr_port_frame(lr_port *port, const lr_step *step) {
+unsigned lr_port_frame(lr_port *port, const lr_pin_step *step) {
     port->selected = lr_port_selected(port, step->after);
+    port->wiring.ever_high |= lr_high(step->after);
+    port->wiring.ever_low |= lr_low(step->after);
     bool in_reset = lr_low(step->after) & LCDREF_RES_N;
     if (in_reset == port->in_reset) {
         return 0;

@@ -36,6 +36,7 @@ typedef enum lr_phase { LR_UNSURE, LR_IDLE, LR_WRITING, LR_READING, LR_CLASH } l
 
 typedef struct lr_parallel {
     const struct lr_protocol *protocol;
+    uint32_t reading_levels; /* of the two strobe pins */
     lr_output_times output;
     lr_phase phase;
     bool was_idle;
@@ -63,9 +64,10 @@ typedef struct lr_serial {
 
 /* Evidence of how the board is wired, to explain a run that went wrong. */
 typedef struct lr_wiring {
-    uint64_t selected_strobes, unselected_strobes;
-    uint32_t ever_high, ever_low;
-    uint32_t first_high; /* pins whose first known level was high */
+    bool strobed_selected, strobed_unselected;
+    uint32_t ever_high, ever_low; /* of the selects and /RES */
+    int64_t strobe_edge_ps;
+    int64_t strobe_balance_ps; /* time asserted less time released, up to that edge */
 } lr_wiring;
 
 typedef struct lr_port {
@@ -91,13 +93,16 @@ typedef struct lr_port {
 
 void lr_port_init(lr_port *port, lr_meter *meter, unsigned chip);
 
+/* Call after the first instant's step: those levels may have stood for any time. */
+void lr_port_forget_changes(lr_port *port);
+
 /* The pins that this port looks at. */
 uint32_t lr_port_pins(const lr_port *port);
 
 lr_truth lr_port_selected(const lr_port *port, lr_pins pins);
 
 /* Follows the select and /RES. Each front end calls it on a step that changes one of them. */
-unsigned lr_port_frame(lr_port *port, const lr_step *step);
+unsigned lr_port_frame(lr_port *port, const lr_pin_step *step);
 
 /* Holds an access other than a status read against tR. */
 void lr_port_check_recovery(lr_port *port, int64_t access_ps);

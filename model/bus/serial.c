@@ -33,7 +33,7 @@ static void check_whole_bytes(lr_port *port, const char *ending) {
              wrong == 1 ? "" : "s", spare, spare == 1 ? " is" : "s are");
 }
 
-static unsigned complete_byte(lr_port *port, const lr_step *step) {
+static unsigned complete_byte(lr_port *port, const lr_pin_step *step) {
     lr_serial *bus = &port->serial;
     lr_measure(port->meter, LR_TSAS, bus->a0.since_ps, step->time_ps);
     bus->a0.held_from_ps = step->time_ps;
@@ -51,14 +51,15 @@ static unsigned complete_byte(lr_port *port, const lr_step *step) {
     return LR_EVENT_WRITE;
 }
 
-static lr_pins sampled_pins(const lr_serial *bus, const lr_step *step) {
+static lr_pins sampled_pins(const lr_serial *bus, const lr_pin_step *step) {
     return bus->late_sample ? step->after : step->before;
 }
 
-static inline unsigned clock_rises(lr_port *port, const lr_step *step) {
+static inline unsigned clock_rises(lr_port *port, const lr_pin_step *step) {
     lr_serial *bus = &port->serial;
     if (bus->clocks == 0) {
         lr_measure(port->meter, LR_TCSS, bus->selected_ps, step->time_ps);
+        port->wiring.strobed_selected = true;
     }
     lr_measure(port->meter, LR_TSCYC, bus->rose_ps, step->time_ps);
     lr_measure(port->meter, LR_TSLW, bus->fell_ps, step->time_ps);
@@ -68,13 +69,13 @@ static inline unsigned clock_rises(lr_port *port, const lr_step *step) {
     return ++bus->clocks % 8 == 0 ? complete_byte(port, step) : 0;
 }
 
-static inline void clock_falls(lr_port *port, const lr_step *step) {
+static inline void clock_falls(lr_port *port, const lr_pin_step *step) {
     lr_measure(port->meter, LR_TSHW, port->serial.rose_ps, step->time_ps);
     port->serial.fell_ps = step->time_ps;
 }
 
 /* After the clock, so that a change in the same step as an edge is a hold of zero. */
-static inline void follow_changes(lr_port *port, const lr_step *step) {
+static inline void follow_changes(lr_port *port, const lr_pin_step *step) {
     if (step->changed & LCDREF_SI) {
         lr_stability_end(&port->serial.si, port->meter, LR_TSDH, step->time_ps);
     }
@@ -84,7 +85,7 @@ static inline void follow_changes(lr_port *port, const lr_step *step) {
 }
 
 /* Nothing is shifted in during reset, but each eighth clock is a byte that the host has lost. */
-static unsigned step_in_reset(lr_port *port, const lr_step *step, unsigned events) {
+static unsigned step_in_reset(lr_port *port, const lr_pin_step *step, unsigned events) {
     lr_serial *bus = &port->serial;
     if (events || port->selected != LR_YES) {
         clear_selection(bus);
@@ -97,7 +98,7 @@ static unsigned step_in_reset(lr_port *port, const lr_step *step, unsigned event
 }
 
 /* An unknown level matters where it hides a clock, or the select at a clock, or a bit. */
-static void check_levels(lr_port *port, const lr_step *step, lr_truth was_selected) {
+static void check_levels(lr_port *port, const lr_pin_step *step, lr_truth was_selected) {
     lr_serial *bus = &port->serial;
     uint32_t select_pins = port->select_low | port->select_high;
     bool rose = lr_rose(step) & LCDREF_SCL;
@@ -115,7 +116,7 @@ static void check_levels(lr_port *port, const lr_step *step, lr_truth was_select
     }
 }
 
-static unsigned step_out_of_reset(lr_port *port, const lr_step *step, lr_truth was_selected) {
+static unsigned step_out_of_reset(lr_port *port, const lr_pin_step *step, lr_truth was_selected) {
     lr_serial *bus = &port->serial;
     bool selects = was_selected == LR_NO && port->selected == LR_YES;
     bool deselects = was_selected == LR_YES && port->selected == LR_NO;
@@ -149,7 +150,7 @@ static unsigned step_out_of_reset(lr_port *port, const lr_step *step, lr_truth w
 }
 
 /* Any step but the plain shifting of bits. */
-static unsigned step_in_general(lr_port *port, const lr_step *step) {
+static unsigned step_in_general(lr_port *port, const lr_pin_step *step) {
     lr_truth was_selected = port->selected;
     unsigned events = step->changed & port->framing_pins ? lr_port_frame(port, step) : 0;
     if (port->in_reset || events) {
@@ -162,14 +163,11 @@ static unsigned step_in_general(lr_port *port, const lr_step *step) {
     if (step->after.unknown & ~step->before.unknown & LCDREF_SCL) {
         port->serial.known_scl = step->before.levels & LCDREF_SCL ? LR_YES : LR_NO;
     }
-    if (lr_rose(step) & LCDREF_SCL) {
-        port->wiring.selected_strobes += port->selected == LR_YES;
-        port->wiring.unselected_strobes += port->selected == LR_NO;
-    }
+    port->wiring.strobed_unselected |= port->selected == LR_NO && (lr_rose(step) & LCDREF_SCL);
     return events;
 }
 
-unsigned lr_serial_step(lr_port *port, const lr_step *step) {
+unsigned lr_serial_step(lr_port *port, const lr_pin_step *step) {
     if (port->selected != LR_YES || port->in_reset ||
         ((step->changed & port->framing_pins) | step->before.unknown | step->after.unknown)) {
         return step_in_general(port, step);

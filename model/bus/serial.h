@@ -7,7 +7,7 @@
 void lr_serial_init(lr_port *port);
 
 /* Returns a set of LR_EVENT_*. */
-unsigned lr_serial_step(lr_port *port, const lr_step *step);
+unsigned lr_serial_step(lr_port *port, const lr_pin_step *step);
 
 /* Reports a byte that the run left unfinished. */
 void lr_serial_finish(lr_port *port);
