@@ -33,12 +33,12 @@ module lcdref_changes #(
   end
 
   logic [SLOTS-1:0] changed;
-  logic [BITS*SLOTS-1:0] firsts, lasts;
+  wire [BITS-1:0] firsts[SLOTS], lasts[SLOTS];
 
   // One pair of comparators serves every line.
   logic lower, higher;
-  assign lower  = column_q < firsts[BITS*mark_line_q+:BITS];
-  assign higher = column_q > lasts[BITS*mark_line_q+:BITS];
+  assign lower  = column_q < firsts[mark_line_q];
+  assign higher = column_q > lasts[mark_line_q];
 
   for (genvar i = 0; i < SLOTS; i = i + 1) begin : g_line
     logic changed_q = 1'b0;
@@ -54,16 +54,16 @@ module lcdref_changes #(
       if (marked && (!kept || higher)) last_q <= column_q;
     end
 
-    assign changed[i]           = changed_q;
-    assign firsts[BITS*i+:BITS] = first_q;
-    assign lasts[BITS*i+:BITS]  = last_q;
+    assign changed[i] = changed_q;
+    assign firsts[i]  = first_q;
+    assign lasts[i]   = last_q;
   end
 
   logic [LINE_BITS-1:0] line;
   assign line      = LINE_BITS'(line_i);
   assign changed_o = 5'(line) == line_i && changed[line];
-  assign first_o   = 8'(firsts[BITS*line+:BITS]);
-  assign last_o    = 8'(lasts[BITS*line+:BITS]);
+  assign first_o   = 8'(firsts[line]);
+  assign last_o    = 8'(lasts[line]);
 
   logic unused;
   assign unused = ^{mark_line_i, mark_column_i};
