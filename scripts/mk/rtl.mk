@@ -15,7 +15,7 @@ $(BUILD)/rtl/%_faulty.sv: rtl/bus/%.sv scripts/rtl/shorten.sed
 RTL_LINTERS := verilator iverilog yosys
 .PHONY: lint-rtl
 lint: lint-rtl
-lint-rtl: $(RTL_LINTERS:%=$(BUILD)/rtl/%.ok) $(BUILD)/rtl/lcdref_regs.ok
+lint-rtl: $(RTL_LINTERS:%=$(BUILD)/rtl/%.ok) $(BUILD)/rtl/lcdref_regs.ok $(BUILD)/rtl/ice40.ok
 
 $(RTL_LINTERS:%=$(BUILD)/rtl/%.ok): $(BUILD)/rtl/%.ok: $(RTL_SOURCES) scripts/rtl/lint.sh \
         scripts/rtl/design.sh scripts/rtl/designs.txt | need-tool-%
@@ -24,3 +24,19 @@ $(RTL_LINTERS:%=$(BUILD)/rtl/%.ok): $(BUILD)/rtl/%.ok: $(RTL_SOURCES) scripts/rt
 
 $(BUILD)/rtl/lcdref_regs.ok: rtl/lcdref_regs.h .clang-format | need-venv-clang-format
 	$(call say,LINT) $(VENV)/bin/clang-format --dry-run --Werror $< && touch $@
+
+$(BUILD)/rtl/ice40.ok: $(RTL_SOURCES) tb/examples/ice40/top.sv | need-tool-verilator
+	$(call say,LINT) $(VERILATOR) --lint-only -Wall --top-module top $^ && touch $@
+
+# What iverilog needs to find the model in this tree, for a program that runs in any folder.
+ICARUS_MODEL = -Y .sv -y model/bind/verilog -y model/bind/vpi -L "$$(cd $(BUILD)/lib && pwd)" \
+               -m lcdref
+
+## axi: lcdref_axil under cocotbext-axi's master, with each chip's model on its pins
+AXI_RUNS := axi-ST7565 axi-T6963C
+TEST_TARGETS += axi
+.PHONY: axi $(AXI_RUNS)
+axi: $(AXI_RUNS)
+$(AXI_RUNS): axi-%: $(BUILD)/lib/lcdref.vpi | need-tool-iverilog need-venv-cocotb-config
+	@PYTHONDONTWRITEBYTECODE=1 $(VENV)/bin/python tb/axi/run_axi.py $* $(BUILD)/axi/$* \
+	    $(ICARUS_MODEL) $(RTL_SOURCES)
