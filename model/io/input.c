@@ -234,6 +234,7 @@ lcdref_status lr_input_line(lr_input *input, char **line, lcdref_error *error) {
     if (terminated && start[length] == '\0') {
         return lr_input_fail(input, error, "a zero byte: this is not text, or it is damaged");
     }
+    input->unterminated = !terminated;
     input->next += length + terminated;
     start[length] = '\0';
     blank_invisibles(start);
@@ -248,7 +249,7 @@ lcdref_status lr_input_fail(const lr_input *input, lcdref_error *error, const ch
     va_start(arguments, format);
     lr_text_add_list(&text, format, arguments);
     va_end(arguments);
-    if (input->line == 0) {
+    if (input->line == 0 || input->unnumbered) {
         return lr_fail(error, LCDREF_ERROR_FILE, "%s: %s", input->name, cause);
     }
     return lr_fail(error, LCDREF_ERROR_FILE, "%s:%" PRIu64 ": %s", input->name, input->line, cause);

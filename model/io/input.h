@@ -19,6 +19,8 @@ struct lr_input {
     char *next, *end; /* the bytes in the window that are still unread */
     bool ended;       /* nothing follows `end` */
     uint64_t line;    /* of the line last read, from 1; a reader that scans for itself counts */
+    bool unnumbered;  /* the lines are a filter's own, so messages leave them out */
+    bool unterminated; /* the line last read had no line end */
 
     uint64_t bytes_read, bytes_total; /* of the file under all filters; the total may be 0 */
     int descriptor;

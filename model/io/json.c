@@ -7,7 +7,10 @@
 #include <jansson.h>
 #include <string.h>
 
-static const char *const BUS_NAMES[] = {"8080", "6800", "spi"};
+const char *lr_bus_name(lcdref_bus bus) {
+    static const char *const NAMES[] = {"8080", "6800", "spi"};
+    return NAMES[bus];
+}
 
 /* A path may hold any bytes, and JSON only UTF-8. NULL stays NULL. */
 static json_t *string(const char *text) {
@@ -64,7 +67,7 @@ static json_t *margins(lcdref *lcd) {
 
 static json_t *module(const lcdref_info *info) {
     return json_pack("{so ss ss si si si si}", "name", string(info->name), "chip", info->chip,
-                     "bus", BUS_NAMES[info->bus], "chips", (int)info->chips, "width",
+                     "bus", lr_bus_name(info->bus), "chips", (int)info->chips, "width",
                      (int)info->width, "height", (int)info->height, "vdd_mv", (int)info->vdd_mv);
 }
 

@@ -14,7 +14,7 @@ lcdref_status lr_picture_start(lr_picture *picture, unsigned width, unsigned hei
         return lr_input_fail(input, error, "a picture's sides must be 1 to %d pixels",
                              LR_PICTURE_SIDE_MAX);
     }
-    *picture = (lr_picture){width, height, calloc(width, height)};
+    *picture = (lr_picture){.width = width, .height = height, .dots = calloc(width, height)};
     return picture->dots ? LCDREF_OK : lr_input_fail(input, error, "out of memory");
 }
 

@@ -65,7 +65,8 @@ static lr_drawing find_legend(png_structp png, png_infop info) {
 }
 
 /* What is transparent lies over shade 0. Green weighs most, as it does to the eye. */
-static size_t nearest_shade(const png_byte *pixel, bool has_alpha, const uint32_t *colours) {
+static size_t nearest_shade(const png_byte *pixel, bool has_alpha, const uint32_t *colours,
+                            bool *inexact) {
     static const int WEIGHTS[] = {3, 6, 1};
     int alpha = has_alpha ? pixel[3] : 0xFF;
     size_t nearest = 0;
@@ -84,6 +85,7 @@ static size_t nearest_shade(const png_byte *pixel, bool has_alpha, const uint32_
             nearest = shade;
         }
     }
+    *inexact |= least > 0;
     return nearest;
 }
 
@@ -110,7 +112,7 @@ static lcdref_status decode(png_structp png, png_infop info, lr_picture *picture
             const png_byte *pixel =
                 &rows[y * scale + scale / 2][(x * scale + scale / 2) * channels];
             picture->dots[y * legend.width + x] =
-                nearest_shade(pixel, channels == 4, legend.colours) & 1;
+                nearest_shade(pixel, channels == 4, legend.colours, &picture->thresholded) & 1;
         }
     }
     return status;

@@ -17,6 +17,9 @@ typedef struct lr_origin {
 
 enum { LR_FINDING_SIZE = 4096 };
 
+/* As the `bus` option takes it. */
+const char *lr_bus_name(lcdref_bus bus);
+
 /* As lcdref_finding_format, with the script's line if there is one. */
 void lr_report_finding(lr_text *text, const lcdref_finding *finding, const lr_origin *origin);
 

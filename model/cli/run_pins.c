@@ -1,0 +1,134 @@
+/* Plays a recorded trace through the pin level of the API. */
+#include "cli/run.h"
+
+#include "device/internal.h"
+#include "device/units.h"
+#include "io/trace/align.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool has_signal(const lr_run *run, uint32_t pin) {
+    return run->pins.wires[lr_pin_position(pin)].signal != NULL;
+}
+
+/* The two chips' address pins have opposite meanings, so the wrong chip makes nonsense of it all. */
+static bool has_t6963c_names(const lr_run *run) {
+    char names[2 * LR_SIGNAL_PATH_MAX];
+    lr_text text = lr_text_over(names, sizeof names);
+    if (has_signal(run, LCDREF_CE_N) && has_signal(run, LCDREF_CD)) {
+        lr_text_add(&text, "%s %s", lr_signal_name(run->pins.wires[lr_pin_position(LCDREF_CE_N)].signal),
+                    lr_signal_name(run->pins.wires[lr_pin_position(LCDREF_CD)].signal));
+    }
+    return (strstr(names, "ce") || strstr(names, "CE")) &&
+           (strstr(names, "cd") || strstr(names, "CD") || strstr(names, "C/D"));
+}
+
+static void remark_on_map(lr_run *run) {
+    bool is_8080 = lr_pinmap_bus(&run->pins) == LCDREF_BUS_8080;
+    if (!(run->pins.mapped & LCDREF_RES_N)) {
+        lr_text_add(&run->advice, "  no res_n, so resets are not seen\n");
+    }
+    if (is_8080 && !(run->pins.mapped & LCDREF_RD_N)) {
+        lr_text_add(&run->advice, "  no rd_n, so reads are not seen\n");
+    }
+    if (is_8080 && !lr_request_has(&run->request, "chip") && has_t6963c_names(run)) {
+        lr_text_add(&run->advice, "  CE and C/D are a T6963C's names; for one, add --chip t6963c\n");
+    }
+}
+
+static lcdref_status map_pins(lr_run *run, lcdref_error *error) {
+    const lr_trace *trace = &run->trace;
+    lcdref_error cause;
+    if (lr_pinmap_parse(&run->pins, run->request.map, &trace->signals, &run->config, &run->advice,
+                        &cause) != LCDREF_OK ||
+        lr_pinmap_complete(&run->pins, &trace->signals, &run->config, trace->capture, &run->advice,
+                           &cause) != LCDREF_OK) {
+        return lr_fail(error, cause.status, "%s: %s", trace->input->name, cause.message);
+    }
+    lr_text map = lr_text_over(run->map_buffer, sizeof run->map_buffer);
+    lr_pinmap_format(&run->pins, &run->config, &map);
+    run->origin.map = run->map_buffer;
+    remark_on_map(run);
+    return LCDREF_OK;
+}
+
+static lcdref_status set_default(lr_run *run, const char *name, const char *value,
+                                 lcdref_error *error) {
+    return lr_request_has(&run->request, name)
+               ? LCDREF_OK
+               : lr_options_set(&run->request.options, name, value, error);
+}
+
+static size_t align(lr_run *run, const lr_sample *samples, size_t count) {
+    lr_alignment alignment = lr_align(samples, count, run->config.chips);
+    if (alignment.clocks > 0) {
+        lr_text_add(&run->advice, "  the trace starts within a byte; its last %u clock%s skipped\n",
+                    alignment.clocks, alignment.clocks == 1 ? " is" : "s are");
+    }
+    if (alignment.doubtful) {
+        lr_text_add(&run->advice, "  the trace starts under select, and nothing shows where a byte "
+                                  "ends; its first clock is taken to start one\n");
+    }
+    return alignment.first_sample;
+}
+
+/* The first batch settles the last options. Gives the first sample that is to be played. */
+static lcdref_status start(lr_run *run, const lr_sample *samples, size_t count, size_t *first,
+                           lcdref_error *error) {
+    const lr_trace *trace = &run->trace;
+    lcdref_bus bus = lr_pinmap_bus(&run->pins);
+    bool excerpt = trace->capture || samples->time_ps > 0;
+    bool mid_run = lr_request_has(&run->request, "start") ? run->config.start != LR_START_POWER_UP
+                                                          : excerpt;
+    *first = mid_run && bus == LCDREF_BUS_SPI ? align(run, samples, count) : 0;
+
+    const char *const defaults[][2] = {
+        {"bus", lr_bus_name(bus)},
+        {"passive", "yes"},
+        {"start", excerpt || !has_signal(run, LCDREF_RES_N) ? "auto" : "power-up"},
+    };
+    lcdref_status status =
+        set_default(run, "sample-period", lr_duration(trace->sample_period_ps).text, error);
+    for (size_t i = 0; i < LR_COUNT(defaults) && status == LCDREF_OK; i++) {
+        status = set_default(run, defaults[i][0], defaults[i][1], error);
+    }
+    return status ? status : lr_run_start(run, error);
+}
+
+static lcdref_status play(void *context, const lr_sample *samples, size_t count,
+                          lcdref_error *error) {
+    lr_run *run = context;
+    size_t first = 0;
+    if (!run->lcd && start(run, samples, count, &first, error) != LCDREF_OK) {
+        return LCDREF_ERROR_FILE;
+    }
+    lcdref *lcd = run->lcd;
+    lr_frames *frames = run->frames;
+    for (const lr_sample *at = samples + first; at < samples + count; at++) {
+        if (frames) {
+            lr_frames_time(frames, at->time_ps);
+        }
+        if (lcdref_pins_step(lcd, at->time_ps, at->levels, at->unknown, NULL) != LCDREF_OK) {
+            return lr_input_fail(run->trace.input, error, "the time %s is out of order or range",
+                                 lr_duration(at->time_ps).text);
+        }
+    }
+    lr_progress_show(&run->progress, lr_trace_progress(&run->trace), samples[count - 1].time_ps);
+    return LCDREF_OK;
+}
+
+lcdref_status lr_run_pins(lr_run *run, lcdref_error *error) {
+    lcdref_status status = map_pins(run, error);
+    if (status != LCDREF_OK) {
+        return status;
+    }
+    lr_feed *feed = malloc(sizeof *feed);
+    if (!feed) {
+        return lr_fail(error, LCDREF_ERROR_MEMORY, "out of memory");
+    }
+    lr_feed_init(feed, &run->pins, play, run);
+    status = run->trace.format->read_changes(&run->trace, feed, error);
+    free(feed);
+    return status;
+}

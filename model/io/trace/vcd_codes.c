@@ -1,0 +1,62 @@
+#include "io/trace/vcd_codes.h"
+
+#include <stdlib.h>
+
+enum { FIRST_ORDER = 10, SPARSE_ORDER_MAX = 17 };
+
+static bool rehash(lr_codes *codes, unsigned order) {
+    lr_codes grown = *codes;
+    grown.order = order;
+    grown.keys = calloc((size_t)1 << order, sizeof *grown.keys);
+    grown.uses = calloc((size_t)1 << order, sizeof *grown.uses);
+    bool allocated = grown.keys && grown.uses;
+    for (size_t i = 0; allocated && codes->keys && i < (size_t)1 << codes->order; i++) {
+        if (codes->keys[i] != 0) {
+            size_t place = lr_codes_place(&grown, codes->keys[i]);
+            grown.keys[place] = codes->keys[i];
+            grown.uses[place] = codes->uses[i];
+        }
+    }
+    free(allocated ? codes->keys : grown.keys);
+    free(allocated ? codes->uses : grown.uses);
+    if (allocated) {
+        *codes = grown;
+    }
+    return allocated;
+}
+
+bool lr_codes_init(lr_codes *codes) {
+    *codes = (lr_codes){.direct = calloc(LR_SHORT_CODES, 1)};
+    return codes->direct && rehash(codes, FIRST_ORDER);
+}
+
+bool lr_codes_set(lr_codes *codes, uint64_t key, uint8_t use) {
+    if (key < LR_SHORT_CODES) {
+        codes->direct[key] = use;
+        return true;
+    }
+    /* A sparse table is quicker, and a small one can afford to be. */
+    size_t quarters = codes->order < SPARSE_ORDER_MAX ? 1 : 3;
+    if (codes->count >= quarters << (codes->order - 2) && !rehash(codes, codes->order + 1)) {
+        return false;
+    }
+    size_t place = lr_codes_place(codes, key);
+    codes->count += codes->keys[place] == 0;
+    codes->keys[place] = key;
+    codes->uses[place] = use;
+    return true;
+}
+
+void lr_codes_free(lr_codes *codes) {
+    free(codes->direct);
+    free(codes->keys);
+    free(codes->uses);
+}
+
+uint64_t lr_code_key(const char *code, size_t length) {
+    uint64_t key = 0;
+    for (size_t i = length; i > 0; i--) {
+        key = (length <= 8 ? key << 8 : key * UINT64_C(0x100000001B3)) ^ (uint8_t)code[i - 1];
+    }
+    return length <= 8 ? key : key | UINT64_C(1) << 63;
+}

@@ -1,0 +1,33 @@
+# The lcdref command, with the trace readers that only it needs, and its tests.
+
+COMMAND := $(BUILD)/bin/lcdref
+SANITIZED_COMMAND := $(BUILD)/san/bin/lcdref
+TRACE_SOURCES := $(wildcard model/io/trace/*.c)
+COMMAND_SOURCES := $(wildcard model/cli/*.c) $(TRACE_SOURCES)
+TRACE_PACKAGES := libzip zlib
+COMMAND_LIBS = $(call package-libs,$(TRACE_PACKAGES)) $(LIBRARY_LIBS)
+
+# GTKWave's FST reader has no package of its own, but Debian's Verilator carries its source.
+# Without it the command still builds, and says so when it is given an FST file.
+FST_DIR ?= $(firstword $(patsubst %/fstapi.c,%,$(wildcard $(addsuffix /include/gtkwave/fstapi.c, \
+               $(VERILATOR_ROOT) /usr/share/verilator /usr/local/share/verilator))))
+FST_OBJECTS := $(if $(FST_DIR),$(patsubst %,$(BUILD)/fst/%.o,fstapi fastlz lz4))
+FST_FLAGS := $(if $(FST_DIR),-DLR_HAVE_FST -isystem $(FST_DIR))
+TIDY_FLAGS += $(FST_FLAGS)
+
+$(BUILD)/fst/%.o: $(FST_DIR)/%.c | need-package-zlib
+	$(call say,CC) $(CC) -O1 -w -D_GNU_SOURCE -DFST_CONFIG_INCLUDE='"fst_config.h"' -c -o $@ $<
+
+COMMAND_OBJECTS := $(call objects,$(COMMAND_SOURCES)) $(call sanitized,$(COMMAND_SOURCES))
+$(COMMAND_OBJECTS): OBJECT_FLAGS += -D_XOPEN_SOURCE=700 $(FST_FLAGS) \
+                                    $(call package-cflags,$(TRACE_PACKAGES))
+$(COMMAND_OBJECTS): | $(addprefix need-package-,$(TRACE_PACKAGES))
+$(filter %/fst.o,$(COMMAND_OBJECTS)): $(FST_OBJECTS)
+
+all: $(COMMAND)
+
+$(COMMAND): $(call objects,$(COMMAND_SOURCES)) $(FST_OBJECTS) $(LIBRARY)
+	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(COMMAND_LIBS)
+
+$(SANITIZED_COMMAND): $(call sanitized,$(COMMAND_SOURCES)) $(FST_OBJECTS) $(SANITIZED_LIBRARY)
+	$(call say,LINK) $(CC) $(SANITIZE) -o $@ $^ $(COMMAND_LIBS)
