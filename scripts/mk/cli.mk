@@ -31,3 +31,28 @@ $(COMMAND): $(call objects,$(COMMAND_SOURCES)) $(FST_OBJECTS) $(LIBRARY)
 
 $(SANITIZED_COMMAND): $(call sanitized,$(COMMAND_SOURCES)) $(FST_OBJECTS) $(SANITIZED_LIBRARY)
 	$(call say,LINK) $(CC) $(SANITIZE) -o $@ $^ $(COMMAND_LIBS)
+
+MAN_PAGE := $(BUILD)/share/man/man1/lcdref.1
+all: $(MAN_PAGE)
+
+$(MAN_PAGE): model/cli/lcdref.1.in scripts/manual.awk $(COMMAND)
+	$(call say,MAN) $(COMMAND) --help | awk -v version=$(VERSION) -f scripts/manual.awk - $< >$@
+
+# Through the environment, so that no character of the path means anything to make or the shell.
+unexport CORPUS
+corpus: export CORPUS_FOLDER := $(value CORPUS)
+
+## corpus: check each trace that CORPUS=DIR lists in its cases.tsv, with and without its map
+.PHONY: corpus
+corpus: $(COMMAND)
+	@scripts/corpus.sh $(COMMAND) "$$CORPUS_FOLDER" $(BUILD)/corpus/check
+
+TRACEGEN := $(BUILD)/obj/tb/cli/tracegen
+$(TRACEGEN).o: OBJECT_FLAGS += -D_XOPEN_SOURCE=700
+$(TRACEGEN): $(TRACEGEN).o
+	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+## bench-check: the speed and memory of `lcdref check`, beside vcd2fst, sigrok-cli and pywellen
+.PHONY: bench-check
+bench-check: $(COMMAND) $(TRACEGEN) | $(addprefix need-tool-,vcd2fst sigrok-cli time) need-venv-python
+	@$(VENV)/bin/python scripts/bench_check.py $(COMMAND) $(TRACEGEN) $(BUILD)

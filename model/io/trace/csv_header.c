@@ -4,6 +4,7 @@
 #include "device/units.h"
 #include "io/trace/numbers.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>

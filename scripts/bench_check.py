@@ -1,0 +1,122 @@
+"""Measures `lcdref check` on large VCDs beside its peers, and prints the ratios."""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+PINS_FRAMES = 220
+FULL_FRAMES = 4
+SIGROK_DECODER = "spi:clk=lcd_sck:mosi=lcd_mosi:cs=lcd_cs_n:cpol=1:cpha=1"
+
+# Loads the pins alone, as a checker built on it would.
+PYWELLEN = """
+import sys, pywellen
+waves = pywellen.Waveform(sys.argv[1])
+pins = [var for var in waves.all_vars() if var.name.startswith("lcd_")]
+assert len(pins) == 5 and all(len(pin.signal) > 0 for pin in pins)
+"""
+
+
+@dataclass(frozen=True)
+class Cost:
+    cpu_seconds: float
+    wall_seconds: float
+    megabytes: float
+
+
+def run_once(command: list[str]) -> Cost:
+    with tempfile.NamedTemporaryFile("r") as peak:
+        # A child's peak memory starts from its parent's, so a small parent must measure it.
+        timed = ["time", "--format=%M", f"--output={peak.name}", *command]
+        start = os.times().elapsed
+        child = subprocess.Popen(
+            timed, stdout=subprocess.DEVNULL
+        )
+        _, status, usage = os.wait4(child.pid, 0)
+        wall_seconds = os.times().elapsed - start
+        if status != 0:
+            sys.exit(f"bench-check: this failed: {' '.join(command)}")
+        return Cost(usage.ru_utime + usage.ru_stime, wall_seconds, int(peak.read()) / 1000)
+
+
+def best_of(runs: int, command: list[str]) -> Cost:
+    return min((run_once(command) for _ in range(runs)), key=lambda cost: cost.cpu_seconds)
+
+
+def print_row(name: str, cost: Cost, megabytes: float, remark: str) -> None:
+    print(
+        f"  {name:<19} {cost.cpu_seconds:7.3f} s {megabytes / cost.cpu_seconds:7.1f} MB/s "
+        f"{cost.wall_seconds:6.2f} s wall {cost.megabytes:6.1f} MB  {remark}".rstrip(),
+        flush=True,
+    )
+
+
+def against(target: float, met: bool, unit: str = "") -> str:
+    return f"target {target:g}{unit}: {'met' if met else 'MISSED'}"
+
+
+class Bench:
+    def __init__(self, lcdref: str, tracegen: str, folder: Path) -> None:
+        self.tracegen = tracegen
+        self.trace = folder / "trace.vcd"
+        self.fst = folder / "trace.fst"
+        picture = folder / "picture.pbm"
+        self.picture_argument = f"picture={picture}"
+        self.check = [lcdref, "check", "--strict", "--glass", "128x64", "--expect", str(picture)]
+
+    def generate(self, frames: int, others: int) -> float:
+        arguments = [f"frames={frames}", f"others={others}", self.picture_argument]
+        with self.trace.open("wb") as file:
+            subprocess.run([self.tracegen, *arguments], stdout=file, check=True)
+        return self.trace.stat().st_size / 1e6
+
+    def compare(
+        self, title: str, frames: int, others: int, peers: list[tuple[str, list[str], int, float]]
+    ) -> None:
+        """Each peer is a name, a command, a number of runs and a target, or 0 for none."""
+        size = self.generate(frames, others)
+        print(f"{title}, {size:.0f} MB (CPU time, rate, wall time, peak memory)")
+        check = [*self.check, str(self.trace)]
+        ours = best_of(7, check)
+        print_row("lcdref check", ours, size, f"memory {against(16, ours.megabytes <= 16, ' MB')}")
+        for name, command, runs, target in peers:
+            cost = best_of(runs, command)
+            ratio = cost.cpu_seconds / ours.cpu_seconds
+            verdict = f", {against(target, ratio >= target)}" if target else ""
+            print_row(name, cost, size, f"lcdref is {ratio:.2f} times as fast{verdict}")
+
+        large_size = self.generate(10 * frames, others)
+        large = best_of(3, check)
+        growth = large.cpu_seconds / large_size / (ours.cpu_seconds / size)
+        memory = against(16, large.megabytes <= 16, " MB")
+        remark = f"memory {memory}; {growth:.2f} times the time a byte"
+        print_row(f"lcdref on {large_size:.0f} MB", large, large_size, remark)
+
+    def run(self) -> None:
+        trace = str(self.trace)
+        vcd2fst = ("vcd2fst", ["vcd2fst", trace, str(self.fst)], 3, 8.0)
+        count = ("wc -l", ["wc", "-l", trace], 5, 0.0)
+        # sigrok makes a sample of each tick, so it is given the coarsest tick that loses no edge.
+        sigrok = ["sigrok-cli", "-I", "vcd:downsample=100000", "-i", trace, "-P", SIGROK_DECODER]
+        wellen = ("pywellen", [sys.executable, "-c", PYWELLEN, trace], 3, 1.0)
+        decoder = ("sigrok-cli -P spi", [*sigrok, "-A", "spi=mosi-data"], 1, 200.0)
+        self.compare("Serial bus, pins only", PINS_FRAMES, 0, [vcd2fst, decoder, count])
+        self.compare("Full hierarchy", FULL_FRAMES, 20000, [vcd2fst, wellen, count])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("lcdref")
+    parser.add_argument("tracegen")
+    parser.add_argument("folder", help="where the traces go for a while; it needs 1 GB")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory(dir=arguments.folder) as folder:
+        Bench(arguments.lcdref, arguments.tracegen, Path(folder)).run()
+
+
+if __name__ == "__main__":
+    main()
