@@ -56,3 +56,12 @@ $(TRACEGEN): $(TRACEGEN).o
 .PHONY: bench-check
 bench-check: $(COMMAND) $(TRACEGEN) | $(addprefix need-tool-,vcd2fst sigrok-cli time) need-venv-python
 	@$(VENV)/bin/python scripts/bench_check.py $(COMMAND) $(TRACEGEN) $(BUILD)
+
+# The unit tests of model/io link its trace readers too.
+IO_TEST_SOURCES := tb/cli/fixture.c tb/cli/playback.c
+IO_TESTS := $(patsubst %.c,%,$(wildcard tb/unit/test_io_*.c))
+$(call objects,$(IO_TEST_SOURCES)) $(call sanitized,$(IO_TEST_SOURCES)): \
+    OBJECT_FLAGS += -D_XOPEN_SOURCE=700
+$(IO_TESTS:%=$(BUILD)/obj/%): $(call objects,$(IO_TEST_SOURCES) $(TRACE_SOURCES)) $(FST_OBJECTS)
+$(IO_TESTS:%=$(BUILD)/san/%): $(call sanitized,$(IO_TEST_SOURCES) $(TRACE_SOURCES)) $(FST_OBJECTS)
+$(IO_TESTS:%=$(BUILD)/obj/%) $(IO_TESTS:%=$(BUILD)/san/%): UNIT_LIBS = $(COMMAND_LIBS)

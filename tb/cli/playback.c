@@ -1,0 +1,79 @@
+#include "cli/playback.h"
+
+#include "device/options.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct listing {
+    lr_text text;
+    lr_pinmap pins;
+    int64_t time_ps;
+} listing;
+
+static lcdref_status list_samples(void *context, const lr_sample *samples, size_t count,
+                                  lcdref_error *error) {
+    listing *list = context;
+    for (const lr_sample *at = samples; at < samples + count; at++) {
+        if (at->time_ps < list->time_ps || llabs(at->time_ps) > LCDREF_TIME_MAX) {
+            abort(); /* no reader may let such a time through */
+        }
+        list->time_ps = at->time_ps;
+        char pins[LR_PIN_COUNT + 1] = "";
+        for (int pin = LR_PIN_COUNT - 1, length = 0; pin >= 0; pin--) {
+            if (list->pins.wires[pin].signal) {
+                pins[length++] = "01zx"[(at->levels >> pin & 1) + 2 * (at->unknown >> pin & 1)];
+            }
+        }
+        lr_text_add(&list->text, "%s%" PRId64 ":%s", list->text.length ? " " : "", at->time_ps,
+                    pins);
+    }
+    (void)error;
+    return LCDREF_OK;
+}
+
+static lcdref_status play(playback *result, lr_trace *trace, const lr_config *config,
+                          lcdref_error *error) {
+    static lr_feed feed;
+    listing list = {lr_text_over(result->samples, sizeof result->samples), .time_ps = INT64_MIN};
+    lr_text advice = lr_text_over(result->advice, sizeof result->advice);
+    lr_text map = lr_text_over(result->map, sizeof result->map);
+    if (!trace->format->read_changes) {
+        return lr_fail(error, LCDREF_ERROR_FILE, "a %s", trace->format->name);
+    }
+    if (lr_pinmap_parse(&list.pins, trace->signals.map, &trace->signals, config, &advice, error) ||
+        lr_pinmap_complete(&list.pins, &trace->signals, config, trace->capture, &advice, error)) {
+        return LCDREF_ERROR_ARGUMENT;
+    }
+    lr_pinmap_format(&list.pins, config, &map);
+    lr_feed_init(&feed, &list.pins, list_samples, &list);
+    return trace->format->read_changes(trace, &feed, error);
+}
+
+const playback *play_file(const char *path, const char *map, const char *options) {
+    static playback result;
+    static lr_options parsed;
+    static lr_config config;
+    parsed = (lr_options){0};
+    if (lr_options_parse(&parsed, options, NULL) || lr_options_resolve(&parsed, &config, NULL)) {
+        abort();
+    }
+    lr_trace trace = {.signals.map = map,
+                      .sample_period_ps = config.sample_period_ps,
+                      .period_given = config.sample_period_ps > 0};
+    lcdref_error error = {0};
+    result.samples[0] = result.map[0] = result.advice[0] = '\0';
+    lcdref_status status = lr_trace_open(&trace, lr_input_open(path, &error), &error);
+    status = status ? status : play(&result, &trace, &config, &error);
+    if ((status != LCDREF_OK) != (*error.message != '\0')) {
+        abort(); /* a failure always has a message, and nothing else does */
+    }
+    snprintf(result.error, sizeof result.error, "%s", error.message);
+    snprintf(result.caveat, sizeof result.caveat, "%s", trace.caveat);
+    result.sample_period_ps = trace.sample_period_ps;
+    result.capture = trace.capture;
+    result.unterminated = trace.unterminated;
+    lr_trace_close(&trace);
+    return &result;
+}

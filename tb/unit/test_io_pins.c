@@ -1,0 +1,186 @@
+/* Which signal is which pin: by name, and by --map. */
+#include "cli/fixture.h"
+#include "cli/playback.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/*
+ * Declares a hierarchy written as "tb{ clk d:8 dut{ cs=7 } }": a name may have a width, and a
+ * number that it shares with its aliases.
+ */
+static const playback *find(const char *hierarchy, const char *map, const char *options) {
+    char words[1024];
+    snprintf(words, sizeof words, "%s", hierarchy);
+    FILE *file = fopen("t.vcd", "w");
+    fputs("$timescale 1ns $end\n", file);
+    long code = 1000;
+    for (char *word = strtok(words, " "); word; word = strtok(NULL, " ")) {
+        int length = (int)strcspn(word, "{:=");
+        const char *width = strchr(word, ':');
+        const char *alias = strchr(word, '=');
+        if (*word == '}') {
+            fputs("$upscope $end\n", file);
+        } else if (word[length] == '{') {
+            fprintf(file, "$scope module %.*s $end\n", length, word);
+        } else {
+            fprintf(file, "$var wire %ld %ld %.*s $end\n", width ? strtol(width + 1, NULL, 10) : 1,
+                    alias ? strtol(alias + 1, NULL, 10) : code++, length, word);
+        }
+    }
+    fputs("$enddefinitions $end\n", file);
+    fclose(file);
+    return play_file("t.vcd", map, options);
+}
+
+static void assert_found(const char *hierarchy, const char *map, const char *options,
+                         const char *wanted) {
+    const playback *result = find(hierarchy, map, options);
+    assert_string_equal(result->error, "");
+    assert_string_equal(result->map, wanted);
+}
+
+TEST(knows_the_names_that_people_use) {
+    static const char *const SERIAL[][5] = {
+        {"cs", "dc", "sck", "mosi", "rst"},
+        {"CSN", "RS", "SCLK", "SID", "RSTB"},
+        {"/CS", "D/C", "CLK", "DIN", "/RES"},
+        {"nCS", "A0", "SCL", "SDA", "nRESET"},
+        {"o_lcd_cs_n", "o_lcd_a0", "o_lcd_clk", "o_lcd_data", "o_lcd_reset_n"},
+        {"dispCsN", "dispAddr", "dispSck", "dispSdi", "dispResN"},
+        {"LCDCS", "LCDCD", "LCDSCK", "LCDSI", "LCDRST"},
+        {"cs_lcd", "dc_lcd", "spi_clk", "spi_mosi", "reset_lcd"},
+        {"gfx_cs1b", "gfx_rs", "gfx_sclk", "gfx_sdo", "gfx_rst_no"},
+        {"u/lcd_ss_OBUF", "u/lcd_dc_OBUF", "v/lcd_sck_OBUF", "v/lcd_si_OBUF", "u/lcd_res_OBUF"},
+    };
+    for (size_t i = 0; i < LR_COUNT(SERIAL); i++) {
+        const char *const *n = SERIAL[i];
+        char hierarchy[256];
+        char wanted[256];
+        snprintf(hierarchy, sizeof hierarchy, "%s %s %s %s %s", n[4], n[3], n[2], n[1], n[0]);
+        snprintf(wanted, sizeof wanted, "cs_n=%s,a0=%s,scl=%s,si=%s,res_n=%s", n[0], n[1], n[2],
+                 n[3], n[4]);
+        assert_found(hierarchy, NULL, "", wanted);
+    }
+}
+
+TEST(infers_the_parallel_buses) {
+    assert_found("CS RS WR RD D0 D1 D2 D3 D4 D5 D6 D7", NULL, "",
+                 "cs_n=CS,a0=RS,wr_n=WR,rd_n=RD,d=D7:D6:D5:D4:D3:D2:D1:D0");
+    assert_found("CS RS R/W E PORTB:8", NULL, "", "cs_n=CS,a0=RS,rw=R/W,e=E,d=PORTB");
+    assert_found("nCE CD nWR nRD DB:8 count:8", NULL, "chip=t6963c",
+                 "ce_n=nCE,cd=CD,wr_n=nWR,rd_n=nRD,d=DB");
+    assert_found("cs a0 wr_n rd_n d_i:8 d_o:8 d_oe", NULL, "bus=6800",
+                 "cs_n=cs,a0=a0,rw=wr_n,e=rd_n,d=d_o");
+    assert_found("cs a0 wr d[7] d[6] d[5] d[4] d[3] d[2] d[1] d[0]", NULL, "",
+                 "cs_n=cs,a0=a0,wr_n=wr,d=d[7]:d[6]:d[5]:d[4]:d[3]:d[2]:d[1]:d[0]");
+    assert_found("cs a0 d:8", NULL, "bus=spi", "cs_n=cs,a0=a0,scl=d[6],si=d[7]");
+}
+
+TEST(finds_a_second_select) {
+    assert_found("cs1 cs2 a0 scl si", NULL, "", "cs_n=cs1,cs2=cs2,a0=a0,scl=scl,si=si");
+    assert_found("cs1 cs2 a0 scl si", NULL, "chips=2", "cs_n=cs1,cs_slave_n=cs2,a0=a0,scl=scl,si=si");
+    assert_found("cs_slave_n cs_n a0 scl si", NULL, "chips=2",
+                 "cs_n=cs_n,cs_slave_n=cs_slave_n,a0=a0,scl=scl,si=si");
+    assert_found("cs:2 a0 scl si", NULL, "chips=2", "cs_n=cs[0],cs_slave_n=cs[1],a0=a0,scl=scl,si=si");
+}
+
+#define LCD "lcd_cs lcd_dc lcd_sck lcd_mosi "
+#define TB_LCD "cs_n=tb.lcd_cs,a0=tb.lcd_dc,scl=tb.lcd_sck,si=tb.lcd_mosi"
+
+TEST(passes_over_the_designs_own_signals) {
+    assert_found("tb{ clk rst_n cs addr we data:8 flash_cs flash_sck " LCD "lcd_rst lcd_clk }", NULL,
+                 "", TB_LCD ",res_n=tb.lcd_rst");
+    assert_found("tb{ " LCD "dut{ clk rst " LCD "spi{ cs dc sck mosi } } }", NULL, "", TB_LCD);
+    assert_found("tb{ cs a0 wr d:8 cpu{ rs cs } dut{ " LCD "} }", NULL, "",
+                 "cs_n=tb.dut.lcd_cs,a0=tb.dut.lcd_dc,scl=tb.dut.lcd_sck,si=tb.dut.lcd_mosi");
+    assert_found("tb{ " LCD "lcd{ cs_n a0 scl si } }", NULL, "",
+                 "cs_n=tb.lcd.cs_n,a0=tb.lcd.a0,scl=tb.lcd.scl,si=tb.lcd.si");
+    assert_found("clk rst cs a0 scl si res_n", NULL, "", "cs_n=cs,a0=a0,scl=scl,si=si,res_n=res_n");
+    assert_found("a{ cs=1 dc=2 sck=3 mosi=4 } b{ cs=1 dc=2 sck=3 mosi=4 }", NULL, "",
+                 "cs_n=a.cs,a0=a.dc,scl=a.sck,si=a.mosi");
+}
+
+TEST(says_when_it_leaves_a_reset_out) {
+    assert_found("tb{ clk rst " LCD "}", NULL, "", TB_LCD);
+    assert_contains(find("tb{ clk rst " LCD "}", NULL, "")->advice, "add --map res_n=tb.rst");
+}
+
+#define TWO_DISPLAYS "sck mosi lcd1_cs lcd1_dc lcd2_cs lcd2_dc"
+
+TEST(lists_the_candidates_instead_of_guessing) {
+    static const char *const CASES[][3] = {
+        {TWO_DISPLAYS, "--map 'cs_n=lcd1_cs,a0=lcd1_dc,scl=sck,si=mosi'", "'cs_n=lcd2_cs,"},
+        {"tb{ a{ " LCD "} b{ " LCD "} }", "cs_n=tb.a.lcd_cs", "cs_n=tb.b.lcd_cs"},
+        {"clk reset cs dc sck mosi rst", "res_n=reset'", "or with res_n=rst"},
+        {"clk rst cs dc sck mosi", "res_n=rst'", "or with res_n=1"},
+        {"cs a0 wr left:8 right:8", "d=left'", "or with d=right"},
+        {"cs a0 scl si wr_n d:8", "scl=scl", "wr_n=wr_n"},
+    };
+    for (size_t i = 0; i < LR_COUNT(CASES); i++) {
+        const playback *result = find(CASES[i][0], NULL, "");
+        assert_contains(result->error, "ambiguous");
+        assert_contains(result->advice, CASES[i][1]);
+        assert_contains(result->advice, CASES[i][2]);
+    }
+    const playback *result = find("pin3 dc sck mosi", NULL, "");
+    assert_contains(result->error, "by name (cs_n)");
+    assert_contains(result->advice, "--map 'cs_n=SIGNAL,a0=dc,scl=sck,si=mosi'");
+    assert_contains(result->advice, "the trace has: pin3, dc");
+}
+
+TEST(completes_a_partial_map) {
+    assert_found(TWO_DISPLAYS, "cs_n=lcd2_cs", "", "cs_n=lcd2_cs,a0=lcd2_dc,scl=sck,si=mosi");
+    assert_found("lcd_cs lcd_mode lcd_clk lcd_si clk", "a0=lcd_mode", "",
+                 "cs_n=lcd_cs,a0=lcd_mode,scl=lcd_clk,si=lcd_si");
+    assert_found("dc sck mosi", "cs_n=0", "", "cs_n=0,a0=dc,scl=sck,si=mosi");
+}
+
+TEST(takes_paths_bits_slices_joins_and_ties) {
+    assert_found("top{ tb{ x port:16 } u{ x } } x", " CS_N = tb.x, a0=x,wr_n=U.X,res_n=1,d=port[11:4]",
+                 "",
+                 "cs_n=top.tb.x,a0=x,wr_n=top.u.x,res_n=1,d=top.tb.port[11]:top.tb.port[10]:"
+                 "top.tb.port[9]:top.tb.port[8]:top.tb.port[7]:top.tb.port[6]:top.tb.port[5]:"
+                 "top.tb.port[4]");
+    assert_found("0 1 a,b m[1]:8", "cs_n=\"0\",a0=1,wr_n=\"a,b\",d=m[1]", "",
+                 "cs_n=\"0\",a0=1,wr_n=\"a,b\",d=m[1]");
+    write_text("t.vcd", "$timescale 1ps $end $var wire 4 ! up [0:3] $end $var wire 4 ? down [5:2] "
+                        "$end $enddefinitions $end #0 b1000 ! b0001 ?\n");
+    assert_string_equal(play_file("t.vcd", "cs_n=up[0],a0=up[3],wr_n=1,d=down[2:5]:up", "")->samples,
+                        "0:0110001000");
+}
+
+TEST(refuses_a_map_that_cannot_be_meant) {
+    static const char *const CASES[][2] = {
+        {"clock=p", "'clock' is not a pin"},
+        {"scl", "'scl' is not PIN=SIGNAL"},
+        {"scl=nope", "no signal is called 'nope'"},
+        {"scl=", "no signal is called ''"},
+        {"scl=x", "'x' could be more than one signal"},
+        {"scl=port", "scl takes one wire, but was given 8"},
+        {"d=p:p", "d takes 8 wires, but was given 2"},
+        {"scl=port[8]", "'port' has no bit 8"},
+        {"scl=p,scl=p", "scl is mapped twice"},
+        {"scl=p,wr_n=p", "wr_n is not a pin of the bus"},
+        {"cs_slave_n=p", "--chips 2"},
+    };
+    for (size_t i = 0; i < LR_COUNT(CASES); i++) {
+        assert_contains(find("p port:8 a{ x } b{ x }", CASES[i][0], "")->error, CASES[i][1]);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(knows_the_names_that_people_use),
+        cmocka_unit_test(infers_the_parallel_buses),
+        cmocka_unit_test(finds_a_second_select),
+        cmocka_unit_test(passes_over_the_designs_own_signals),
+        cmocka_unit_test(says_when_it_leaves_a_reset_out),
+        cmocka_unit_test(lists_the_candidates_instead_of_guessing),
+        cmocka_unit_test(completes_a_partial_map),
+        cmocka_unit_test(takes_paths_bits_slices_joins_and_ties),
+        cmocka_unit_test(refuses_a_map_that_cannot_be_meant),
+    };
+    return cmocka_run_group_tests(tests, fixture_enter, fixture_leave);
+}
