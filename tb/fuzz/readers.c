@@ -1,0 +1,122 @@
+/* libFuzzer's way into each reader. FUZZ_READER names the one to run. */
+#include "cli/playback.h"
+#include "io/open.h"
+#include "io/picture.h"
+#include "io/script.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <zip.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static const char WIRES[] = "cs_n=0,a0=p,si=p,scl=q";
+
+/* Each input is copied into one file that has no name, and is opened by this path. */
+static const char *as_file(const void *data, size_t size) {
+    static FILE *file;
+    static char path[32];
+    file = file ? file : tmpfile();
+    if (!file || ftruncate(fileno(file), 0) != 0 ||
+        pwrite(fileno(file), data, size, 0) != (ssize_t)size) {
+        abort();
+    }
+    snprintf(path, sizeof path, "/dev/fd/%d", fileno(file));
+    return path;
+}
+
+static size_t length_until(const char *data, size_t size, char mark) {
+    const char *found = memchr(data, mark, size);
+    return found ? (size_t)(found - data) : size;
+}
+
+static void read_vcd(const char *data, size_t size) {
+    play_file(as_file(data, size), size % 2 ? WIRES : "cs_n=p,a0=q,wr_n=bus[0],d=bus", "");
+}
+
+static void read_csv(const char *data, size_t size) {
+    play_file(as_file(data, size), WIRES, size % 4 ? "" : "sample-period=1ms");
+}
+
+/* Metadata, '@' and samples go into a sound archive, or its checksums would stop every change. */
+static void read_sigrok(const char *data, size_t size) {
+    size_t split = length_until(data, size, '@');
+    size_t half = (size - split) / 2;
+    zip_source_t *memory = zip_source_buffer_create(NULL, 0, 0, NULL);
+    zip_t *archive = zip_open_from_source(memory, ZIP_TRUNCATE, NULL);
+    zip_source_keep(memory);
+    zip_file_add(archive, "metadata", zip_source_buffer(archive, data, split, 0), 0);
+    zip_file_add(archive, "logic-1-1", zip_source_buffer(archive, data + split, half, 0), 0);
+    zip_file_add(archive, "logic-1-2",
+                 zip_source_buffer(archive, data + split + half, size - split - half, 0), 0);
+    for (zip_uint64_t entry = 0; entry < 3; entry++) {
+        zip_set_file_compression(archive, entry, ZIP_CM_STORE, 0);
+    }
+    zip_close(archive);
+    static char bytes[1 << 16];
+    zip_source_open(memory);
+    zip_int64_t length = zip_source_read(memory, bytes, sizeof bytes);
+    zip_source_close(memory);
+    zip_source_free(memory);
+    play_file(as_file(bytes, (size_t)length), WIRES, "");
+}
+
+/* The first line is the text of --map. */
+static void find_pins(const char *data, size_t size) {
+    static const char *const OPTIONS[] = {"", "chips=2", "chip=t6963c", "bus=spi", "bus=6800"};
+    char map[LR_MAP_SIZE];
+    size_t split = length_until(data, size, '\n');
+    snprintf(map, sizeof map, "%.*s", (int)split, split > 0 ? data : "");
+    play_file(as_file(data + split, size - split), map, OPTIONS[size % LR_COUNT(OPTIONS)]);
+}
+
+static void read_script(const char *data, size_t size) {
+    lr_script script = {.input = lr_input_open(as_file(data, size), NULL)};
+    lr_step step;
+    lcdref_error error;
+    while (lr_script_next(&script, &step, &error) == LCDREF_OK && step.kind != LR_STEP_END) {
+    }
+    lr_input_close(script.input);
+}
+
+/* The options are only collected, and a panel within the panel is refused: no other file opens. */
+static lcdref_status read_outer_panel(lr_options *options, const char *path, lcdref_error *error) {
+    return options->nesting == 1 ? lr_panel_read(options, path, error)
+                                 : lr_fail(error, LCDREF_ERROR_FILE, "nested");
+}
+
+static void read_panel(const char *data, size_t size) {
+    static lr_options options;
+    static lr_config config;
+    lcdref_error error;
+    options = (lr_options){.read_panel = read_outer_panel};
+    if (lr_options_set(&options, "panel", as_file(data, size), &error) == LCDREF_OK) {
+        lr_options_resolve(&options, &config, &error);
+    }
+}
+
+static void read_picture(const char *data, size_t size) {
+    lr_picture picture;
+    lcdref_error error;
+    lr_picture_read(&picture, as_file(data, size), &error);
+    lr_picture_free(&picture);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static const struct {
+        const char *name;
+        void (*read)(const char *data, size_t size);
+    } READERS[] = {{"vcd", read_vcd},        {"csv", read_csv},       {"sigrok", read_sigrok},
+                   {"pins", find_pins},      {"script", read_script}, {"panel", read_panel},
+                   {"picture", read_picture}};
+    const char *name = getenv("FUZZ_READER");
+    for (size_t i = 0; name && i < LR_COUNT(READERS); i++) {
+        if (strcmp(name, READERS[i].name) == 0) {
+            READERS[i].read((const char *)data, size);
+            return 0;
+        }
+    }
+    abort();
+}
