@@ -33,9 +33,7 @@ def run_once(command: list[str]) -> Cost:
         # A child's peak memory starts from its parent's, so a small parent must measure it.
         timed = ["time", "--format=%M", f"--output={peak.name}", *command]
         start = os.times().elapsed
-        child = subprocess.Popen(
-            timed, stdout=subprocess.DEVNULL
-        )
+        child = subprocess.Popen(timed, stdout=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
         wall_seconds = os.times().elapsed - start
         if status != 0:

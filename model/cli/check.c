@@ -72,7 +72,8 @@ static int check(lr_run *run, char **arguments) {
     }
     status = status ? status : prepare(run, &error);
     if (status == LCDREF_OK) {
-        status = (run->trace.format == &lr_format_script ? lr_run_script : lr_run_pins)(run, &error);
+        status =
+            (run->trace.format == &lr_format_script ? lr_run_script : lr_run_pins)(run, &error);
     }
     lr_progress_clear(&run->progress);
     status = status ? status : conclude(run, &error);

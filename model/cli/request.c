@@ -12,7 +12,8 @@ const lr_flag lr_flag_table[] = {
     [MAP] = {"map", "PIN=SIGNAL,...", "which signal is which pin; the rest are found by name"},
     [LOG] = {"log", NULL, "print every transfer, in the datasheet's words"},
     [SHOW] = {"show", NULL, "draw the glass in the terminal"},
-    [FRAMES] = {"frames", "OUT", "write a picture for each frame: f.png gives f-0001.png and so on"},
+    [FRAMES] = {"frames", "OUT",
+                "write a picture for each frame: f.png gives f-0001.png and so on"},
     [HELP] = {"help", NULL, "print this help"},
     [FLAG_COUNT] = {.name = NULL},
 };

@@ -79,9 +79,9 @@ static void print_heading(lr_run *run) {
 
 static lcdref_status start_frames(lr_run *run, lcdref_error *error) {
     const lr_config *config = &run->config;
-    const char *const files[LR_RUN_FILES] = {
-        run->request.trace, config->expect, config->panel, config->rom_path, config->image,
-        config->diff,       config->ram,    config->json,  config->junit};
+    const char *const files[LR_RUN_FILES] = {run->request.trace, config->expect, config->panel,
+                                             config->rom_path,   config->image,  config->diff,
+                                             config->ram,        config->json,   config->junit};
     memcpy(run->files, files, sizeof files);
     run->frames = lr_frames_create(run->lcd, run->request.frames, run->files, error);
     return run->frames ? LCDREF_OK : LCDREF_ERROR_FILE;

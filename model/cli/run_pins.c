@@ -12,12 +12,14 @@ static bool has_signal(const lr_run *run, uint32_t pin) {
     return run->pins.wires[lr_pin_position(pin)].signal != NULL;
 }
 
-/* The two chips' address pins have opposite meanings, so the wrong chip makes nonsense of it all. */
+/* The two chips' address pins have opposite meanings, so the wrong chip makes nonsense of it all.
+ */
 static bool has_t6963c_names(const lr_run *run) {
     char names[2 * LR_SIGNAL_PATH_MAX];
     lr_text text = lr_text_over(names, sizeof names);
     if (has_signal(run, LCDREF_CE_N) && has_signal(run, LCDREF_CD)) {
-        lr_text_add(&text, "%s %s", lr_signal_name(run->pins.wires[lr_pin_position(LCDREF_CE_N)].signal),
+        lr_text_add(&text, "%s %s",
+                    lr_signal_name(run->pins.wires[lr_pin_position(LCDREF_CE_N)].signal),
                     lr_signal_name(run->pins.wires[lr_pin_position(LCDREF_CD)].signal));
     }
     return (strstr(names, "ce") || strstr(names, "CE")) &&
@@ -33,7 +35,8 @@ static void remark_on_map(lr_run *run) {
         lr_text_add(&run->advice, "  no rd_n, so reads are not seen\n");
     }
     if (is_8080 && !lr_request_has(&run->request, "chip") && has_t6963c_names(run)) {
-        lr_text_add(&run->advice, "  CE and C/D are a T6963C's names; for one, add --chip t6963c\n");
+        lr_text_add(&run->advice,
+                    "  CE and C/D are a T6963C's names; for one, add --chip t6963c\n");
     }
 }
 
@@ -79,8 +82,8 @@ static lcdref_status start(lr_run *run, const lr_sample *samples, size_t count, 
     const lr_trace *trace = &run->trace;
     lcdref_bus bus = lr_pinmap_bus(&run->pins);
     bool excerpt = trace->capture || samples->time_ps > 0;
-    bool mid_run = lr_request_has(&run->request, "start") ? run->config.start != LR_START_POWER_UP
-                                                          : excerpt;
+    bool mid_run =
+        lr_request_has(&run->request, "start") ? run->config.start != LR_START_POWER_UP : excerpt;
     *first = mid_run && bus == LCDREF_BUS_SPI ? align(run, samples, count) : 0;
 
     const char *const defaults[][2] = {

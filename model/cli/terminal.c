@@ -23,8 +23,11 @@ static bool wants_colour(FILE *file) {
 void lr_terminal_print(FILE *file, const char *lines) {
     static const struct {
         const char *word, *colour;
-    } COLOURS[] = {{"error", "\033[1;31m"}, {"warning", "\033[1;33m"}, {"note", "\033[1;36m"},
-                   {"FAIL", "\033[1;31m"},  {"PASS", "\033[1;32m"}};
+    } COLOURS[] = {{"error", "\033[1;31m"},
+                   {"warning", "\033[1;33m"},
+                   {"note", "\033[1;36m"},
+                   {"FAIL", "\033[1;31m"},
+                   {"PASS", "\033[1;32m"}};
     bool coloured = wants_colour(file);
     while (*lines) {
         for (size_t i = 0; coloured && i < LR_COUNT(COLOURS); i++) {

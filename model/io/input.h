@@ -15,11 +15,11 @@ typedef struct lr_input lr_input;
 typedef ptrdiff_t lr_input_pull(lr_input *input, char *bytes, size_t size, lcdref_error *error);
 
 struct lr_input {
-    const char *name; /* for messages; the caller's string, which must outlive the input */
-    char *next, *end; /* the bytes in the window that are still unread */
-    bool ended;       /* nothing follows `end` */
-    uint64_t line;    /* of the line last read, from 1; a reader that scans for itself counts */
-    bool unnumbered;  /* the lines are a filter's own, so messages leave them out */
+    const char *name;  /* for messages; the caller's string, which must outlive the input */
+    char *next, *end;  /* the bytes in the window that are still unread */
+    bool ended;        /* nothing follows `end` */
+    uint64_t line;     /* of the line last read, from 1; a reader that scans for itself counts */
+    bool unnumbered;   /* the lines are a filter's own, so messages leave them out */
     bool unterminated; /* the line last read had no line end */
 
     uint64_t bytes_read, bytes_total; /* of the file under all filters; the total may be 0 */

@@ -8,7 +8,7 @@ enum { LR_PICTURE_SIDE_MAX = 4096 };
 
 typedef struct lr_picture {
     unsigned width, height;
-    uint8_t *dots; /* 1 for lit, else 0; row by row from the top left */
+    uint8_t *dots;    /* 1 for lit, else 0; row by row from the top left */
     bool thresholded; /* it had colours or greys, which were rounded to lit and unlit */
 } lr_picture;
 

@@ -67,7 +67,8 @@ TEST(reads_back_its_own_png_at_any_drive) {
 TEST(reads_other_pictures_with_dark_as_lit) {
     assert_picture(write_text("a", "P1 # c\r\n3 2\r\n1 0 0\r\n011"), LIT, false);
     assert_picture(write_text("a", "P4\n3 2\n\x80\x60"), LIT, false);
-    png_image image = {.version = PNG_IMAGE_VERSION, .width = 3, .height = 2, .format = PNG_FORMAT_GA};
+    png_image image = {
+        .version = PNG_IMAGE_VERSION, .width = 3, .height = 2, .format = PNG_FORMAT_GA};
     const uint8_t pixels[] = {0, 255, 200, 255, 0, 0, 255, 255, 100, 255, 0, 200};
     assert_true(png_image_write_to_file(&image, "a", 0, pixels, 0, NULL));
     assert_picture("a", LIT, true);
@@ -151,14 +152,15 @@ TEST(reports_the_contracts_fields_in_json) {
     json_t *report = json_load_file("r.json", 0, NULL);
     const char *texts[4];
     json_int_t numbers[7];
-    assert_int_equal(
-        json_unpack(report, "{sI ss sI s[{ss ss sI sI}] s{s{sI sI sI}} s{ss}}", "format", numbers,
-                    "verdict", texts, "transfers", numbers + 1, "findings", "rule", texts + 1,
-                    "severity", texts + 2, "count", numbers + 2, "time_ps", numbers + 3, "timing",
-                    "tDS8", "limit_ps", numbers + 4, "worst_ps", numbers + 5, "count", numbers + 6,
-                    "module", "name", texts + 3),
-        0);
-    assert_memory_equal(numbers, ((json_int_t[]){1, 1, 1, 1200000, 40000, 30000, 1}), sizeof numbers);
+    assert_int_equal(json_unpack(report, "{sI ss sI s[{ss ss sI sI}] s{s{sI sI sI}} s{ss}}",
+                                 "format", numbers, "verdict", texts, "transfers", numbers + 1,
+                                 "findings", "rule", texts + 1, "severity", texts + 2, "count",
+                                 numbers + 2, "time_ps", numbers + 3, "timing", "tDS8", "limit_ps",
+                                 numbers + 4, "worst_ps", numbers + 5, "count", numbers + 6,
+                                 "module", "name", texts + 3),
+                     0);
+    assert_memory_equal(numbers, ((json_int_t[]){1, 1, 1, 1200000, 40000, 30000, 1}),
+                        sizeof numbers);
     assert_string_equal(texts[0], "fail");
     assert_string_equal(texts[1], "tDS8");
     assert_string_equal(texts[2], "error");

@@ -80,18 +80,20 @@ TEST(infers_the_parallel_buses) {
 
 TEST(finds_a_second_select) {
     assert_found("cs1 cs2 a0 scl si", NULL, "", "cs_n=cs1,cs2=cs2,a0=a0,scl=scl,si=si");
-    assert_found("cs1 cs2 a0 scl si", NULL, "chips=2", "cs_n=cs1,cs_slave_n=cs2,a0=a0,scl=scl,si=si");
+    assert_found("cs1 cs2 a0 scl si", NULL, "chips=2",
+                 "cs_n=cs1,cs_slave_n=cs2,a0=a0,scl=scl,si=si");
     assert_found("cs_slave_n cs_n a0 scl si", NULL, "chips=2",
                  "cs_n=cs_n,cs_slave_n=cs_slave_n,a0=a0,scl=scl,si=si");
-    assert_found("cs:2 a0 scl si", NULL, "chips=2", "cs_n=cs[0],cs_slave_n=cs[1],a0=a0,scl=scl,si=si");
+    assert_found("cs:2 a0 scl si", NULL, "chips=2",
+                 "cs_n=cs[0],cs_slave_n=cs[1],a0=a0,scl=scl,si=si");
 }
 
 #define LCD "lcd_cs lcd_dc lcd_sck lcd_mosi "
 #define TB_LCD "cs_n=tb.lcd_cs,a0=tb.lcd_dc,scl=tb.lcd_sck,si=tb.lcd_mosi"
 
 TEST(passes_over_the_designs_own_signals) {
-    assert_found("tb{ clk rst_n cs addr we data:8 flash_cs flash_sck " LCD "lcd_rst lcd_clk }", NULL,
-                 "", TB_LCD ",res_n=tb.lcd_rst");
+    assert_found("tb{ clk rst_n cs addr we data:8 flash_cs flash_sck " LCD "lcd_rst lcd_clk }",
+                 NULL, "", TB_LCD ",res_n=tb.lcd_rst");
     assert_found("tb{ " LCD "dut{ clk rst " LCD "spi{ cs dc sck mosi } } }", NULL, "", TB_LCD);
     assert_found("tb{ cs a0 wr d:8 cpu{ rs cs } dut{ " LCD "} }", NULL, "",
                  "cs_n=tb.dut.lcd_cs,a0=tb.dut.lcd_dc,scl=tb.dut.lcd_sck,si=tb.dut.lcd_mosi");
@@ -138,8 +140,8 @@ TEST(completes_a_partial_map) {
 }
 
 TEST(takes_paths_bits_slices_joins_and_ties) {
-    assert_found("top{ tb{ x port:16 } u{ x } } x", " CS_N = tb.x, a0=x,wr_n=U.X,res_n=1,d=port[11:4]",
-                 "",
+    assert_found("top{ tb{ x port:16 } u{ x } } x",
+                 " CS_N = tb.x, a0=x,wr_n=U.X,res_n=1,d=port[11:4]", "",
                  "cs_n=top.tb.x,a0=x,wr_n=top.u.x,res_n=1,d=top.tb.port[11]:top.tb.port[10]:"
                  "top.tb.port[9]:top.tb.port[8]:top.tb.port[7]:top.tb.port[6]:top.tb.port[5]:"
                  "top.tb.port[4]");
@@ -147,8 +149,9 @@ TEST(takes_paths_bits_slices_joins_and_ties) {
                  "cs_n=\"0\",a0=1,wr_n=\"a,b\",d=m[1]");
     write_text("t.vcd", "$timescale 1ps $end $var wire 4 ! up [0:3] $end $var wire 4 ? down [5:2] "
                         "$end $enddefinitions $end #0 b1000 ! b0001 ?\n");
-    assert_string_equal(play_file("t.vcd", "cs_n=up[0],a0=up[3],wr_n=1,d=down[2:5]:up", "")->samples,
-                        "0:0110001000");
+    assert_string_equal(
+        play_file("t.vcd", "cs_n=up[0],a0=up[3],wr_n=1,d=down[2:5]:up", "")->samples,
+        "0:0110001000");
 }
 
 TEST(refuses_a_map_that_cannot_be_meant) {

@@ -36,7 +36,8 @@ TEST(takes_all_nine_logic_values_in_either_case) {
 }
 
 TEST(pads_a_short_vector_as_the_standard_says) {
-    assert_plays(HEAD "#0 b1 v #1 bx1 v #2 bZ0 v #3 B0x v #4 bH0 v #5 1v #6 b0010000001 v\n", VECTOR,
+    assert_plays(HEAD "#0 b1 v #1 bx1 v #2 bZ0 v #3 B0x v #4 bH0 v #5 1v #6 b0010000001 v\n",
+                 VECTOR,
                  "0:00000001 1:xxxxxxx1 2:zzzzzzz0 3:0000000x 4:00000010 5:00000001 6:10000001");
 }
 
@@ -88,15 +89,16 @@ TEST(takes_aliases_reopened_scopes_and_long_codes) {
 }
 
 TEST(reads_an_analysers_sample_rate) {
-    const playback *result = play("$comment Acquisition with 2/8 channels at 24 MHz $end " HEAD, WIRES);
+    const playback *result =
+        play("$comment Acquisition with 2/8 channels at 24 MHz $end " HEAD, WIRES);
     assert_true(result->capture);
     assert_int_equal(result->sample_period_ps, 41667);
     assert_false(play(HEAD, WIRES)->capture);
 }
 
 TEST(counts_an_ila_export_in_samples) {
-    write_text("t.vcd", "$version Vivado v2023.1 $end $var reg 1 ? _TRIGGER $end " HEAD
-                        "#0 0! 0!! #3 1!\n");
+    write_text("t.vcd",
+               "$version Vivado v2023.1 $end $var reg 1 ? _TRIGGER $end " HEAD "#0 0! 0!! #3 1!\n");
     assert_contains(play_file("t.vcd", WIRES, "")->caveat, "--sample-period");
     assert_string_equal(play_file("t.vcd", WIRES, "sample-period=10ns")->samples, "0:00 30000:10");
 }

@@ -119,7 +119,8 @@ static lcdref_status read_clock(header *head, char *label) {
         unit[strcspn(unit, "])")] = '\0';
         csv->power = usual_power;
         if (*unit ? !lr_time_unit_parse(unit, &csv->power) : csv->hertz == 0) {
-            return FAIL("the time column has no known unit; call it 'Time [s]', or ms, us, ns or ps");
+            return FAIL(
+                "the time column has no known unit; call it 'Time [s]', or ms, us, ns or ps");
         }
     }
     /* That release adds up a period that it has rounded down, so only the count is true. */

@@ -5,7 +5,7 @@
 #include "io/trace/pinmap.h"
 
 /* A packed pin word has the levels in its low half, and the unknown mask in its high half. */
-#define LR_PACKED(pins) ((uint32_t)(pins) * 0x10001U)
+#define LR_PACKED(pins) ((uint32_t)(pins)*0x10001U)
 #define LR_ALL_LOW 0x00000000U
 #define LR_ALL_HIGH 0x0000FFFFU
 #define LR_ALL_Z 0xFFFF0000U

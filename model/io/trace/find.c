@@ -206,7 +206,8 @@ static void advise_map(const lr_proposal *proposal, const lr_config *config, lr_
         } else {
             lr_wire_format(rival->wire, advice);
         }
-        lr_text_add(advice, "%s\n", rival->wire.signal ? "" : ", if that reset is not the display's");
+        lr_text_add(advice, "%s\n",
+                    rival->wire.signal ? "" : ", if that reset is not the display's");
     }
 }
 
@@ -240,8 +241,9 @@ static lcdref_status refuse_missing(const finder *find, const lr_signals *signal
 
 static void remark_on(const finder *find, const lr_proposal *chosen, lr_text *advice) {
     if (chosen->own_reset) {
-        lr_text_add(advice, "  %s is taken for the design's own reset; if the display shares it, "
-                            "add --map res_n=%s\n",
+        lr_text_add(advice,
+                    "  %s is taken for the design's own reset; if the display shares it, "
+                    "add --map res_n=%s\n",
                     chosen->own_reset->path, chosen->own_reset->path);
     }
     for (size_t i = 0; i < find->count; i++) {

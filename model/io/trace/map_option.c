@@ -145,8 +145,9 @@ static lcdref_status add_whole(mapping *map, const char *name, int best) {
 static lcdref_status add_part(mapping *map, char *name) {
     if (strcmp(name, "0") == 0 || strcmp(name, "1") == 0) {
         if (best_fit(map->signals, name) > 0) {
-            lr_text_add(map->advice, "  %s=%s ties the pin; for the signal of that name, write "
-                                     "'%s=\"%s\"'\n",
+            lr_text_add(map->advice,
+                        "  %s=%s ties the pin; for the signal of that name, write "
+                        "'%s=\"%s\"'\n",
                         map->pin->name, name, map->pin->name, name);
         }
         add_wire(map, (lr_wire){NULL, *name == '1'});

@@ -42,7 +42,7 @@ static const struct {
     {" rst reset ", LR_ROLE_RESET, true},
 };
 
-static const char *const DISPLAY_WORDS[] = {"display", "disp",   "glcd",  "lcd",    "lcm", "oled",
+static const char *const DISPLAY_WORDS[] = {"display", "disp",   "glcd",  "lcd",    "lcm",  "oled",
                                             "st7565",  "t6963c", "t6963", "screen", "panel"};
 static const char BUS_WORDS[] = " spi bus par ser serial parallel ";
 static const char LOW_MARKS[] = " n b l x bar ";
@@ -209,8 +209,8 @@ static void add_to_stem(lr_name *name, const char *word) {
     size_t prefix = display_prefix(word);
     name->display |= prefix > 0;
     bool variant = prefix > 0 && isdigit((uint8_t)word[prefix - 1]); /* "st7565r" */
-    bool plain = prefix > 0 ? !word[prefix] || variant
-                            : is_in(BUS_WORDS, word, strcspn(word, "0123456789"));
+    bool plain =
+        prefix > 0 ? !word[prefix] || variant : is_in(BUS_WORDS, word, strcspn(word, "0123456789"));
     name->foreign |= !plain;
 }
 

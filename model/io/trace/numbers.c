@@ -57,10 +57,10 @@ bool lr_time_unit_parse(const char *unit, int *power) {
         const char *name;
         int power;
     } UNITS[] = {
-        {"s", 12},        {"sec", 12},         {"seconds", 12},     {"ms", 9},
-        {"milliseconds", 9}, {"us", 6},        {"\xC2\xB5s", 6},    {"\xCE\xBCs", 6},
-        {"\xB5s", 6},     {"microseconds", 6}, {"ns", 3},           {"nanoseconds", 3},
-        {"ps", 0},        {"picoseconds", 0},  {"fs", -3},          {"femtoseconds", -3},
+        {"s", 12},           {"sec", 12},         {"seconds", 12},  {"ms", 9},
+        {"milliseconds", 9}, {"us", 6},           {"\xC2\xB5s", 6}, {"\xCE\xBCs", 6},
+        {"\xB5s", 6},        {"microseconds", 6}, {"ns", 3},        {"nanoseconds", 3},
+        {"ps", 0},           {"picoseconds", 0},  {"fs", -3},       {"femtoseconds", -3},
     };
     for (size_t i = 0; i < LR_COUNT(UNITS); i++) {
         if (lr_same_word(unit, UNITS[i].name)) {

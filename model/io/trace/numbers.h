@@ -18,7 +18,8 @@ bool lr_time_unit_parse(const char *unit, int *power);
 /* "10 MHz" or "10000000", up to 1 THz. */
 bool lr_rate_parse(const char *text, int64_t *hertz);
 
-/* The time of a capture's sample: from the rate, which has no rounding to add up, unless it is 0. */
+/* The time of a capture's sample: from the rate, which has no rounding to add up, unless it is 0.
+ */
 bool lr_sample_time(uint64_t index, int64_t hertz, int64_t period_ps, int64_t *ps);
 
 #endif

@@ -117,8 +117,9 @@ lcdref_status lr_signals_add(lr_signals *signals, const char *scope, char *name,
     }
     signals->bytes += size + 2 * sizeof signal;
     if (signals->bytes > BYTES_MAX) {
-        return lr_input_fail(input, error, "the signals that the map could mean are past the "
-                                           "limit of 64 MiB of names; dump fewer");
+        return lr_input_fail(input, error,
+                             "the signals that the map could mean are past the "
+                             "limit of 64 MiB of names; dump fewer");
     }
     signal.path = make_room(signals) ? malloc(size) : NULL;
     if (!signal.path) {

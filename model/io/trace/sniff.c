@@ -12,7 +12,8 @@ static bool starts_with(const char *line, const char *word) {
 }
 
 static bool is_statement(const char *line) {
-    static const char *const KEYWORDS[] = {"reset", "cmd", "data", "status", "read", "wait", "chip"};
+    static const char *const KEYWORDS[] = {"reset", "cmd",  "data", "status",
+                                           "read",  "wait", "chip"};
     for (size_t i = 0; i < LR_COUNT(KEYWORDS); i++) {
         if (starts_with(line, KEYWORDS[i]) && strchr(" \t\n{#/\xC2", line[strlen(KEYWORDS[i])])) {
             return true;
