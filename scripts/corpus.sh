@@ -48,7 +48,7 @@ while IFS=$'\037' read -r trace picture options map errors _; do
         run_case '' --map "$map"
         run_case ' (pins found by name)'
     fi
-done < <(sed -e $'1s/^\xEF\xBB\xBF//' -e $'s/\r$//' -e '$a\' "$corpus/cases.tsv" | tr '\t' '\037')
+done < <({ sed $'1s/^\xEF\xBB\xBF//' "$corpus/cases.tsv" && echo; } | tr '\t\r' '\037\n')
 
 echo "corpus: $passed passed, $failed failed; pictures and reports are in $output"
 [ "$failed" -eq 0 ] && [ "$passed" -gt 0 ]

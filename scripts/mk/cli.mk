@@ -54,7 +54,8 @@ $(TRACEGEN): $(TRACEGEN).o
 
 ## bench-check: the speed and memory of `lcdref check`, beside vcd2fst, sigrok-cli and pywellen
 .PHONY: bench-check
-bench-check: $(COMMAND) $(TRACEGEN) | $(addprefix need-tool-,vcd2fst sigrok-cli time) need-venv-python
+bench-check: $(COMMAND) $(TRACEGEN) \
+             | $(addprefix need-tool-,vcd2fst sigrok-cli time) need-venv-python
 	@$(VENV)/bin/python scripts/bench_check.py $(COMMAND) $(TRACEGEN) $(BUILD)
 
 # The unit tests of model/io link its trace readers too.

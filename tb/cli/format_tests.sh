@@ -48,9 +48,10 @@ test_sigrok_session_csv_and_vcd() {
 as_saleae() {
     awk -v grid="$1" 'BEGIN { print "Time [s],CS,A0,RST,SCK,SDA" }
         function row() {
-            printf "%.9f,%d,%d,%d,%d,%d\n", now / 1e9 - 0.001, v["!"], v["\""], v["#"], v["$"], v["%"]
+            printf "%.9f,%d,%d,%d,%d,%d\n", now / 1e9 - 0.001,
+                v["!"], v["\""], v["#"], v["$"], v["%"]
         }
-        /^#/ { next_ns = int(substr($0, 2) / 1000 / grid) * grid; if (next_ns > now) row(); now = next_ns }
+        /^#/ { ns = int(substr($0, 2) / 1000 / grid) * grid; if (ns > now) row(); now = ns }
         /^[01]/ { v[substr($0, 2)] = substr($0, 1, 1) }
         END { row() }' t.vcd
 }
