@@ -103,6 +103,7 @@ static lcdref_status read_clock(header *head, char *label) {
     lr_csv *csv = head->csv;
     char *unit = after(label, "timestamp");
     unit = unit ? unit : after(label, "time");
+    csv->clock = LR_CSV_TIME;
     csv->stride = 1;
     if (after(label, "sample")) {
         csv->clock = LR_CSV_SAMPLES;

@@ -81,10 +81,13 @@ static size_t display_prefix(const char *word) {
 /* Some tools flatten a hierarchy into the name. The slash of "R/W" or "LCD_/CS" is not that. */
 static const char *skip_hierarchy(const char *name) {
     const char *leaf = name;
-    for (const char *at = name + (*name != '\0'); *at; at++) {
-        bool divides = (*at == '/' || *at == '.') && isalnum((uint8_t)at[-1]) && at[1] && at[2] &&
-                       at - leaf > 2 && isalpha((uint8_t)at[1]);
-        leaf = divides ? at + 1 : leaf;
+    size_t before = 0; /* letters and digits, up to here */
+    for (const char *at = name; *at; at++) {
+        if ((*at == '/' || *at == '.') && before > 0 && isalpha((uint8_t)at[1]) &&
+            (before > 1 || (isalnum((uint8_t)at[2]) && isalnum((uint8_t)at[3])))) {
+            leaf = at + 1;
+        }
+        before = isalnum((uint8_t)*at) ? before + 1 : 0;
     }
     return leaf;
 }
