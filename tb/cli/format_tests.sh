@@ -84,8 +84,10 @@ test_a_capture_too_slow_for_its_clock_says_so() {
 
 test_a_capture_may_start_within_a_byte_and_lack_a_reset() {
     make_trace frames=2
-    as_saleae 10 | sed 2,5000d | cut -d, -f1-3,5,6 >t.csv
-    exits 0 check t.csv --glass 128x64 --strict --expect t.pbm
+    for last in 5000 5003 5010; do
+        as_saleae 10 | sed 2,${last}d | cut -d, -f1-3,5,6 >t.csv
+        exits 0 check t.csv --glass 128x64 --strict --expect t.pbm
+    done
     has out 'starts within a byte'
     has out 'no res_n'
 }
@@ -150,7 +152,7 @@ test_parallel_bytes_agree_with_sigrok() {
         wires=$(for i in {0..7}; do printf ':d%d=D%d' "$i" "$i"; done)
         # That decoder gives a byte once it has seen the next, and may crash as it exits.
         through_sigrok -P "parallel:clk=lcd_$strobe:clock_edge=$edge$wires" -A parallel=items \
-            2>/dev/null | awk '{ print toupper($2) }' >bytes
+            2>/dev/null | awk '/^parallel/ { print toupper($2) }' >bytes
         exits 0 check t.vcd --log
         [ "$(wc -l <bytes)" -ge 1056 ]
         logged_bytes | cut -d' ' -f2 | head -n "$(wc -l <bytes)" | diff - bytes
