@@ -8,8 +8,8 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-PINS_FRAMES = 220
-FULL_FRAMES = 4
+PINS_FRAMES = 280
+FULL_FRAMES = 14
 SIGROK_DECODER = "spi:clk=lcd_sck:mosi=lcd_mosi:cs=lcd_cs_n:cpol=1:cpha=1"
 
 # Loads the pins alone, as a checker built on it would.
@@ -17,7 +17,7 @@ PYWELLEN = """
 import sys, pywellen
 waves = pywellen.Waveform(sys.argv[1])
 pins = [var for var in waves.all_vars() if var.name.startswith("lcd_")]
-assert len(pins) == 5 and all(len(pin.signal) > 0 for pin in pins)
+assert len(pins) == 6 and all(len(pin.signal) > 0 for pin in pins)
 """
 
 
@@ -67,7 +67,8 @@ class Bench:
         self.check = [lcdref, "check", "--strict", "--glass", "128x64", "--expect", str(picture)]
 
     def generate(self, frames: int, others: int) -> float:
-        arguments = [f"frames={frames}", f"others={others}", self.picture_argument]
+        # Data changes as the clock falls. At other times it would slow vcd2fst's packing unfairly.
+        arguments = [f"frames={frames}", f"others={others}", "setup=200", self.picture_argument]
         with self.trace.open("wb") as file:
             subprocess.run([self.tracegen, *arguments], stdout=file, check=True)
         return self.trace.stat().st_size / 1e6

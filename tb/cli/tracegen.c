@@ -23,7 +23,7 @@ enum { WIDTH = 128, PAGES = 8, HALF_CYCLE_NS = 200, HALF_CLOCK_NS = 50, REGISTER
 
 static const char *const BUSES[] = {"spi", "8080", "6800"};
 static const char *const PIN_NAMES[][CLOCK] = {
-    [SPI] = {"cs_n", "a0", "rst_n", "sck", "mosi", NULL},
+    [SPI] = {"cs_n", "a0", "rst_n", "sck", "mosi", "light"},
     [I8080] = {"cs_n", "a0", "rst_n", "wr_n", "d", "rd_n"},
     [M6800] = {"cs_n", "a0", "rst_n", "e", "d", "rw"},
 };
@@ -131,7 +131,7 @@ static void declare(unsigned signal, const char *prefix, const char *name) {
 
 static void write_header(void) {
     puts("$timescale 1ps $end\n$scope module tb $end");
-    for (unsigned pin = 0; pin < CLOCK && PIN_NAMES[trace.bus][pin]; pin++) {
+    for (unsigned pin = 0; pin < CLOCK; pin++) {
         declare(pin, "lcd_", PIN_NAMES[trace.bus][pin]);
     }
     for (unsigned i = 0; i < trace.others; i++) {
@@ -158,9 +158,7 @@ static void power_up(void) {
     set(RES, 1);
     set(STROBE, trace.bus != M6800);
     set(DATA, 0);
-    if (trace.bus != SPI) {
-        set(OTHER_STROBE, trace.bus == I8080);
-    }
+    set(OTHER_STROBE, trace.bus != M6800);
     if (trace.others > 0) {
         put_value(OWN_RESET, 0);
     }
