@@ -1,0 +1,64 @@
+# The co-simulation testbench. docs/testbench.md describes it.
+
+SIM := $(BUILD)/sim
+COSIM := $(SIM)/cosim
+COSIM_KIT := $(SIM)/kit
+COSIM_OBJECTS := $(call objects,$(wildcard tb/cosim/*/*.c))
+COSIM_FLAGS := -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Irtl -DCOSIM_FOLDER='"$(SIM)"'
+COSIM_RUN = $(COSIM) $(1) JOBS=$$(nproc)
+
+$(COSIM_OBJECTS): OBJECT_FLAGS += $(COSIM_FLAGS)
+$(COSIM): $(COSIM_OBJECTS) $(LIBRARY)
+	$(call say,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARY_LIBS) -ldl
+
+# The testbench builds each variant of the RTL when it first needs it. The kit is what they share,
+# and its stamp lists their sources and is renewed whenever they must be built again.
+.PHONY: which-verilator
+$(COSIM_KIT)/which: which-verilator
+	@command -v '$(VERILATOR)' >/dev/null || $(call missing,$(VERILATOR))
+	@mkdir -p $(@D) && which="$$(command -v '$(VERILATOR)') $$('$(VERILATOR)' --version) $(CXX)" && \
+	    { echo "$$which" | cmp -s - $@ || echo "$$which" >$@; }
+
+$(COSIM_KIT)/tools: $(COSIM_KIT)/which scripts/sim/build-kit.sh | need-tool-$(firstword $(notdir $(CXX)))
+	$(call say,CXX) scripts/sim/build-kit.sh $(@D) '$(VERILATOR)' '$(CXX)'
+
+$(COSIM_KIT)/stamp: $(COSIM_KIT)/tools $(RTL_SOURCES) $(RTL_FAULTY) scripts/sim/build-variant.sh \
+                    tb/cosim/hdl/cosim_top.sv tb/cosim/dut/shim.cpp tb/cosim/dut/dut.h
+	@echo $(RTL_SOURCES) $(RTL_FAULTY) >$@
+
+.PHONY: cosim
+cosim: $(COSIM_KIT)/stamp $(COSIM)
+
+# A user's values reach the testbench through the environment, so that neither make nor the shell
+# reads them as anything but text. Only the command line counts: IMAGE and BUS are common names.
+RUN_VARIABLES := PANEL BUS VDD CLK_MHZ IMAGE SCRIPT OPTIONS WAVE SEED
+given = $(foreach name,$(1),$(if $(filter command,$(origin $(name))),$(name)))
+passed = $(foreach name,$(call given,$(1)),"$(name)=$$COSIM_$(name)")
+unexport $(RUN_VARIABLES) TEST
+$(foreach name,$(RUN_VARIABLES) TEST CORPUS,$(eval export COSIM_$(name) := $$(value $(name))))
+
+## sim: the co-simulation suite; TEST=PATTERN picks from it, and SEED=N then reseeds it
+## sim IMAGE=x: one run of a controller; also PANEL, BUS, VDD, CLK_MHZ, WAVE and SEED
+## sim SCRIPT=x: one run of a bus script through the RTL; also BUS, OPTIONS and WAVE
+.PHONY: sim sim-suite sim-run
+sim: $(if $(strip $(call given,TEST)),sim-suite,$(if $(strip $(call given,$(RUN_VARIABLES))),sim-run,sim-suite))
+
+sim-suite: cosim $(SIM_PROGRAMS)
+	@$(call COSIM_RUN,suite) WAVES=waves JUNIT=$(SIM)/junit.xml $(SIM_PROGRAMS:%=PROGRAM=%) \
+	    $(call passed,TEST $(RUN_VARIABLES))
+
+sim-run: cosim
+	@$(COSIM) run $(call passed,$(RUN_VARIABLES))
+
+## waves: open the last run in GTKWave
+.PHONY: waves
+waves: | need-tool-gtkwave
+	@scripts/sim/waves.sh $(SIM)
+
+.PHONY: corpus corpus-rtl
+corpus: corpus-rtl
+corpus-rtl: cosim
+	@$(call COSIM_RUN,corpus) "CORPUS=$$COSIM_CORPUS" JUNIT=$(SIM)/corpus.xml
+
+TEST_TARGETS += sim
+TIDY_FLAGS += $(COSIM_FLAGS)

@@ -1,0 +1,21 @@
+#!/bin/bash
+# Compiles once what every variant shares: Verilator's runtime, and its header.
+# usage: build-kit.sh KIT VERILATOR CXX
+set -euo pipefail
+
+kit=$1 verilator=$2
+read -ra cxx <<<"$3"
+include=$("$verilator" --getenv VERILATOR_ROOT)/include
+cxx+=(-std=gnu++17 -fPIC -w -isystem "$include" -isystem "$include/vltstd")
+
+mkdir -p "$kit"
+echo '#include <verilated.h>' >"$kit/prelude.h"
+"${cxx[@]}" -O2 -x c++-header -o "$kit/prelude.h.gch" "$kit/prelude.h" &
+header=$!
+
+# A clock spends no time in the runtime, so it is built for a short wait rather than for speed.
+printf '#include <%s.cpp>\n' verilated verilated_threads |
+    "${cxx[@]}" -O0 -shared -pthread -x c++ -o "$kit/libverilated.so" -
+wait "$header"
+
+declare -p verilator cxx >"$kit/tools"

@@ -1,0 +1,30 @@
+/* Transfers compared with what was expected, and put into words. */
+#ifndef COSIM_CHECK_TRANSFER_H
+#define COSIM_CHECK_TRANSFER_H
+
+#include "cosim/rig/rig.h"
+#include "device/units.h"
+
+/* "command AF", "data read from chip 1" */
+lr_label request_words(const rig *bench, request sent);
+
+static inline request request_of(const lcdref_transfer *transfer) {
+    return (request){transfer->kind, transfer->data.value, (uint8_t)transfer->chips};
+}
+
+/* The chips that a request reaches, given its req_chips_i. */
+uint8_t request_reach(const rig *bench, request asked);
+
+/* Bits of `doubt` may differ. A read has no byte to compare. */
+static inline bool request_matches(request found, request wanted, uint8_t doubt) {
+    return found.op == wanted.op && found.chips == wanted.chips &&
+           (op_reads(found.op) || ((found.byte ^ wanted.byte) & ~doubt) == 0);
+}
+
+/* Fails with "WHERE: FOUND, expected WANTED" unless they match. */
+void request_expect(rig *bench, const char *where, request found, request wanted, uint8_t doubt);
+
+/* Checks that the RTL has sampled this read inside its window, and has passed on what it got. */
+void transfer_check_response(rig *bench, const lcdref_transfer *transfer);
+
+#endif

@@ -1,0 +1,55 @@
+/* Which RTL a run uses, and the parameters that suit it to the module that the model stands for. */
+#ifndef COSIM_DUT_DESIGN_H
+#define COSIM_DUT_DESIGN_H
+
+#include "cosim/dut/dut.h"
+#include "device/internal.h"
+
+enum { ST_COLUMNS = 132, ST_PAGES = 9, ST_LINES = 64, ST_ICON_LINE = 64 };
+enum { PARAMETERS_SIZE = 512 };
+
+typedef struct design {
+    const char *name;
+    dut_kind kind;
+    uint32_t clk_hz;
+    const char *options; /* the model's */
+    const char *only;    /* the tests to run, with spaces between; NULL: all that apply */
+    bool showcase;       /* its picture test leaves a dump even when it passes */
+    bool partial, readback, raw, no_text, no_fb_read;
+    unsigned refresh_us;
+    unsigned timeout_us;    /* 0: the RTL's default */
+    unsigned ratio, volume; /* 0: chosen to suit the glass */
+    unsigned frame_ns;      /* the most that a frame may take; 0: only the bus sets a limit */
+
+    const char *one_short; /* the count that a faulty master has one clock short */
+    uint32_t real_hz;      /* the clock that the RTL gets, if not the one it was told of */
+    const char *breaks;    /* the rule that must catch either fault */
+} design;
+
+/* Named as the RTL's parameters. */
+typedef struct parameters {
+    bool t6963c, serial, text;
+    unsigned margin_ns, timeout_us;
+    unsigned width, height, pages;
+    unsigned column_offset, adc, com, bias, ratio, volume, booster, power;
+} parameters;
+
+parameters design_parameters(const design *rtl, const lr_config *module);
+
+/* The words NAME=VALUE that build this variant of cosim_top, with spaces between. */
+void design_describe(const design *rtl, const lr_config *module, char text[PARAMETERS_SIZE]);
+
+/* The public module's name, then those of the words that it takes. */
+void design_describe_module(const design *rtl, const lr_config *module, char text[PARAMETERS_SIZE]);
+
+/* False if no setting of the controller can give the glass the voltage that it needs. */
+bool design_can_drive(const lr_config *module);
+
+/* The ST7565 RAM line that row `y` of the glass shows. */
+unsigned design_line_at(const lr_config *module, unsigned y, unsigned start_line);
+
+/* The frame-buffer row and column that a dot of the glass shows, before any scrolling. */
+unsigned design_row_at(const lr_config *module, unsigned y);
+unsigned design_column_at(const lr_config *module, unsigned x);
+
+#endif

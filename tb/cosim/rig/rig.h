@@ -1,0 +1,85 @@
+/* The RTL wired to the model: the clock, the pins between them, and the way a run fails. */
+#ifndef COSIM_RIG_RIG_H
+#define COSIM_RIG_RIG_H
+
+#include "cosim/check/pace.h"
+#include "cosim/rig/dice.h"
+#include "cosim/wave/dump.h"
+
+#include <setjmp.h>
+
+#define NEVER UINT64_MAX
+
+enum { FAILURE_SIZE = 1024 };
+
+/* One byte on the bus. The operations are numbered alike in the model and the RTL. */
+typedef struct request {
+    lcdref_transfer_kind op;
+    uint8_t byte;
+    uint8_t chips;
+} request;
+
+/* Called after a clock that changed watched_o from `before`. `transfer` may be NULL. */
+typedef void rig_observer(void *context, uint32_t before, const lcdref_transfer *transfer);
+
+typedef struct rig {
+    dut rtl;
+    lcdref *lcd; /* NULL in a bare run, which has no model and no observer */
+    const design *design;
+    const lr_config *module;
+    parameters is;
+    pace pace;
+    dice random;
+
+    uint64_t cycle; /* rising edges so far */
+    uint32_t watched;
+    int64_t period_ps, skipped_ps;
+
+    lcdref_drive drive;
+    uint64_t drive_due;        /* the first edge that comes after the module's next change */
+    uint8_t offered, sampled;  /* on D at the last edge: from the module, and after the jam */
+    uint8_t jam_low, jam_high; /* status bits forced low, and forced high once the chip is ready */
+    lcdref_transfer transfer;
+    bool transferred;
+
+    rig_observer *observe;
+    void *observer;
+    bool tolerant; /* findings do not stop the run */
+    const lcdref_finding *violation;
+    dump *wave;         /* may be NULL */
+    uint64_t spotlight; /* a cycle before which the dump must draw the clock */
+
+    jmp_buf escape;
+    char failure[FAILURE_SIZE];
+} rig;
+
+/* Needs `rtl`, `lcd`, `design`, `module` and `wave`. Shows the model the pins at time 0. */
+void rig_start(rig *bench);
+
+/* One clock in two halves, between which outputs show what they make of new inputs. */
+void rig_fall(rig *bench);
+void rig_rise(rig *bench);
+
+/* Clocks until watched_o changes, which returns true, or until `limit` clocks have passed. */
+bool rig_await(rig *bench, uint64_t limit);
+void rig_run(rig *bench, uint64_t clocks);
+
+/* Lets at least `duration_ps` pass with the clock stopped. */
+void rig_skip(rig *bench, int64_t duration_ps);
+
+int64_t rig_time(const rig *bench);
+
+/* Records "cycle N (TIME): cause" and jumps to `escape`. */
+_Noreturn void rig_fail(rig *bench, const char *format, ...) LR_PRINTF(2);
+
+/* Fails with "WHAT is FOUND, expected WANTED" unless they are equal. */
+void rig_expect(rig *bench, const char *what, uint64_t found, uint64_t wanted);
+
+/* Fails if the model has a finding that fails the run, unless the run is tolerant. */
+void rig_heed_model(rig *bench);
+
+static inline bool op_reads(lcdref_transfer_kind op) {
+    return op == LCDREF_STATUS_READ || op == LCDREF_DATA_READ;
+}
+
+#endif

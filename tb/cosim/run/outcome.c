@@ -1,0 +1,83 @@
+#include "cosim/run/outcome.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+
+void outcome_fail(outcome *result, const char *format, ...) {
+    va_list values;
+    va_start(values, format);
+    vsnprintf(result->detail, sizeof result->detail, format, values);
+    va_end(values);
+    result->passed = false;
+}
+
+static void note_wave(wave_note *note, const testbench *tb) {
+    const dump *wave = &tb->wave;
+    const pace *takes = &tb->rig.pace;
+    int64_t focus_ps =
+        wave->first_finding_ps != LCDREF_NEVER ? wave->first_finding_ps : wave->first_write_ps;
+    snprintf(note->path, sizeof note->path, "%s", tb->recipe.wave);
+    snprintf(note->view, sizeof note->view, "%s", dump_view(wave->module));
+    note->focus_ps = focus_ps == LCDREF_NEVER ? 0 : focus_ps;
+    note->byte_ps = (takes->lead[0] + takes->trail[0]) * tb->rig.period_ps;
+}
+
+void outcome_collect(outcome *result, testbench *tb, bool passed) {
+    lcdref *lcd = tb->rig.lcd;
+    result->passed = passed;
+    snprintf(result->detail, sizeof result->detail, "%s", passed ? tb->remark : tb->rig.failure);
+    result->clocks = tb->rig.cycle;
+    result->transfers = lcdref_transfer_count(lcd);
+    result->vdd_mv = tb->rig.module->vdd_mv;
+    const lcdref_timing *timing = NULL;
+    for (size_t i = 0; !tb->model_only && (timing = lcdref_timing_get(lcd, i)) != NULL; i++) {
+        lr_rule rule = lr_rule_find(timing->rule);
+        result->timing[rule].limit_ps = timing->limit_ps;
+        result->timing[rule].worst_ps = timing->worst_ps;
+        result->timing[rule].count = timing->count;
+    }
+
+    lcdref_error error;
+    if (testbench_close(tb, &error) != LCDREF_OK) {
+        outcome_fail(result, "%s", error.message);
+    } else if (tb->recipe.wave) {
+        note_wave(&result->wave, tb);
+    }
+}
+
+void outcome_save_glass(outcome *result, lcdref *lcd, const char *stem, bool both) {
+    static const char *const SUFFIXES[] = {"png", "pbm"};
+    for (size_t i = 0; i <= both; i++) {
+        char path[LR_PATH_SIZE + sizeof ".png"];
+        lcdref_error error;
+        snprintf(path, sizeof path, "%s.%s", stem, SUFFIXES[i]);
+        if (lcdref_glass_save(lcd, path, &error) != LCDREF_OK && result->passed) {
+            outcome_fail(result, "%s", error.message);
+        }
+    }
+}
+
+void wave_note_save(const wave_note *note) {
+    lr_output output;
+    if (*note->path && lr_output_open(&output, COSIM_FOLDER "/last-run", NULL) == LCDREF_OK) {
+        fprintf(output.file, "%s %" PRId64 " %" PRId64 "\n%s\n", note->view, note->focus_ps,
+                note->byte_ps, note->path);
+        lr_output_commit(&output, NULL);
+    }
+}
+
+void make_folders_for(const char *path) {
+    char folder[LR_PATH_SIZE];
+    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
+        snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+        mkdir(folder, 0777);
+    }
+}
+
+double cpu_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}

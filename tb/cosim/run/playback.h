@@ -1,0 +1,23 @@
+/* A bus script, played through a bus master. */
+#ifndef COSIM_RUN_PLAYBACK_H
+#define COSIM_RUN_PLAYBACK_H
+
+#include "cosim/rig/testbench.h"
+#include "io/report.h"
+#include "io/script.h"
+
+typedef struct playback {
+    lr_step *steps;
+    size_t count;
+    lr_origin *origin; /* gets the line at which each rule was first broken */
+} playback;
+
+/* Reads the whole script, so that a mistake in it is found before anything is built. */
+lcdref_status playback_load(playback *script, const char *path, const lcdref *lcd,
+                            lcdref_error *error);
+void playback_free(playback *script);
+
+/* The recipe's input is the playback. Findings do not stop it. */
+scenario playback_play;
+
+#endif

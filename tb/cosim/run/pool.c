@@ -1,0 +1,69 @@
+#include "cosim/run/pool.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { JOBS_MAX = 1024 };
+
+static pid_t start(const pool *tasks, size_t index, outcome *result) {
+    fflush(NULL);
+    pid_t child = fork();
+    if (child < 0) {
+        refuse("cannot start a process: %s", strerror(errno));
+    }
+    if (child == 0) {
+        tasks->work(tasks->context, index, result);
+        result->seconds = cpu_seconds();
+        exit(EXIT_PASS);
+    }
+    return child;
+}
+
+/* Clears the process id of the task that ends. */
+static void reap(pid_t *children, outcome *results) {
+    int status = 0;
+    pid_t child = wait(&status);
+    if (child < 0) {
+        refuse("lost a process: %s", strerror(errno));
+    }
+    size_t index = 0;
+    while (children[index] != child) {
+        index++;
+    }
+    children[index] = 0;
+    if (WIFSIGNALED(status)) {
+        outcome_fail(&results[index], "ended by a signal: %s", strsignal(WTERMSIG(status)));
+    } else if (status != 0) {
+        outcome_fail(&results[index], "ended with status %d", WEXITSTATUS(status));
+    }
+}
+
+const outcome *pool_run(pool *tasks, arguments given) {
+    uint64_t workers = argument_number(given, "JOBS", 1, JOBS_MAX, 1);
+    outcome *results = mmap(NULL, (tasks->count + 1) * sizeof *results, PROT_READ | PROT_WRITE,
+                            MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    pid_t *children = calloc(tasks->count + 1, sizeof *children);
+    if (results == MAP_FAILED || !children) {
+        refuse("out of memory");
+    }
+    size_t started = 0;
+    size_t reported = 0;
+    for (size_t running = 0; reported < tasks->count || running > 0; running--) {
+        for (; started < tasks->count && running < workers; started++, running++) {
+            children[started] = start(tasks, started, &results[started]);
+        }
+        reap(children, results);
+        while (reported < tasks->count && reported < started && !children[reported]) {
+            const outcome *result = &results[reported++];
+            if (tasks->report && !tasks->report(tasks->context, result)) {
+                tasks->count = reported;
+            }
+        }
+    }
+    free(children);
+    return results;
+}

@@ -1,0 +1,20 @@
+/* Runs tasks side by side, each in a process of its own, so that a crash is only a failure. */
+#ifndef COSIM_RUN_POOL_H
+#define COSIM_RUN_POOL_H
+
+#include "cosim/run/arguments.h"
+#include "cosim/run/outcome.h"
+
+typedef struct pool {
+    size_t count;
+    void *context;
+    /* Sets the name first, and `passed` last. */
+    void (*work)(void *context, size_t index, outcome *result);
+    /* Called in the tasks' order. Returns whether to go on. May be NULL. */
+    bool (*report)(void *context, const outcome *result);
+} pool;
+
+/* Takes JOBS from `given`. The outcomes last until exit; `count` becomes how many were reported. */
+const outcome *pool_run(pool *tasks, arguments given);
+
+#endif

@@ -1,0 +1,140 @@
+#include "cosim/run/report.h"
+
+#include "cosim/run/arguments.h"
+#include "device/units.h"
+#include "io/xml.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* The datasheets' columns. A supply between two of them takes the slower. */
+static const struct {
+    const char *title;
+    unsigned least_mv, most_mv;
+} SUPPLIES[] = {
+    {"3.3 V", 3300, 3600}, {"2.7 V", 2700, 3299}, {"1.8 V", 1800, 2699}, {"5 V", 4500, 5500}};
+
+void report_line(const outcome *result) {
+    printf("%s %-46s", result->passed ? "ok  " : "FAIL", result->name);
+    if (result->clocks > 0) {
+        printf(" %9" PRIu64 " clocks %7" PRIu64 " transfers", result->clocks, result->transfers);
+    }
+    if (result->passed) {
+        printf("%s%s\n", *result->detail ? "  " : "", result->detail);
+        return;
+    }
+    printf("\n     %s\n", result->detail);
+    if (*result->wave.path) {
+        printf("     dump: %s\n", result->wave.path);
+    }
+    if (*result->reproduce) {
+        printf("     reproduce: %s\n", result->reproduce);
+    }
+}
+
+/* Returns how many times the rule was measured at this supply. */
+static uint64_t add_margin(lr_text *row, const outcome *results, size_t count, lr_rule rule,
+                           size_t supply) {
+    uint64_t measured = 0;
+    int64_t limit_ps = 0;
+    int64_t margin_ps = INT64_MAX;
+    for (const outcome *result = results; result < results + count; result++) {
+        if (!result->passed || result->timing[rule].count == 0 ||
+            result->vdd_mv < SUPPLIES[supply].least_mv ||
+            result->vdd_mv > SUPPLIES[supply].most_mv) {
+            continue;
+        }
+        measured += result->timing[rule].count;
+        if (result->timing[rule].worst_ps - result->timing[rule].limit_ps < margin_ps) {
+            limit_ps = result->timing[rule].limit_ps;
+            margin_ps = result->timing[rule].worst_ps - limit_ps;
+        }
+    }
+    if (measured > 0) {
+        lr_text_add(row, " %9.1f %+7.1f", (double)limit_ps / LR_NS, (double)margin_ps / LR_NS);
+    } else {
+        lr_text_add(row, " %9s %7s", "", "");
+    }
+    return measured;
+}
+
+void report_margins(const outcome *results, size_t count) {
+    bool started = false;
+    for (lr_rule rule = 0; rule < LR_RULE_COUNT; rule++) {
+        char cells[128];
+        lr_text row = lr_text_over(cells, sizeof cells);
+        uint64_t measured = 0;
+        for (size_t supply = 0; supply < LR_COUNT(SUPPLIES); supply++) {
+            measured += add_margin(&row, results, count, rule, supply);
+        }
+        if (measured > 0 && !started) {
+            printf("\nTiming: each rule's limit, and the least margin seen over it, in ns\n%-6s",
+                   "rule");
+            for (size_t supply = 0; supply < LR_COUNT(SUPPLIES); supply++) {
+                printf(" %9s %7s", SUPPLIES[supply].title, "margin");
+            }
+            printf(" %10s\n", "measured");
+            started = true;
+        }
+        if (measured > 0) {
+            printf("%-6s%s %10" PRIu64 "\n", lr_rules[rule].name, cells, measured);
+        }
+    }
+    printf("%s", started ? "\n" : "");
+}
+
+static void write_case(FILE *file, const outcome *result) {
+    char group[NAME_SIZE];
+    const char *slash = strrchr(result->name, '/');
+    snprintf(group, sizeof group, "%.*s", slash ? (int)(slash - result->name) : 0, result->name);
+    fputs("    <testcase", file);
+    lr_xml_write_attribute(file, "classname", group);
+    lr_xml_write_attribute(file, "name", slash ? slash + 1 : result->name);
+    fprintf(file, " time=\"%.3f\"", result->seconds);
+    if (result->passed) {
+        fputs("/>\n", file);
+        return;
+    }
+    fputs("><failure", file);
+    lr_xml_write_attribute(file, "message", result->detail);
+    fputs(">", file);
+    lr_xml_write_text(file, result->reproduce);
+    fputs("</failure></testcase>\n", file);
+}
+
+static void write_junit(const outcome *results, size_t count, size_t failed, const char *title,
+                        const char *path) {
+    lr_output output;
+    lcdref_error error;
+    make_folders_for(path);
+    if (lr_output_open(&output, path, &error) != LCDREF_OK) {
+        refuse("%s", error.message);
+    }
+    fprintf(output.file,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+            "  <testsuite name=\"%s\" tests=\"%zu\" failures=\"%zu\" errors=\"0\">\n",
+            title, count, failed);
+    for (size_t i = 0; i < count; i++) {
+        write_case(output.file, &results[i]);
+    }
+    fputs("  </testsuite>\n</testsuites>\n", output.file);
+    if (lr_output_commit(&output, &error) != LCDREF_OK) {
+        refuse("%s", error.message);
+    }
+    printf("JUnit report: %s\n", path);
+}
+
+int report_close(const outcome *results, size_t count, const char *title, const char *junit) {
+    size_t failed = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!results[i].passed) {
+            printf("failed: %s\n", results[i].name);
+            failed++;
+        }
+    }
+    if (junit) {
+        write_junit(results, count, failed, title, junit);
+    }
+    printf("%zu passed, %zu failed\n", count - failed, failed);
+    return failed > 0 || count == 0 ? EXIT_FAIL : EXIT_PASS;
+}

@@ -1,0 +1,15 @@
+/* Outcomes as lines, a margin table and JUnit XML. */
+#ifndef COSIM_RUN_REPORT_H
+#define COSIM_RUN_REPORT_H
+
+#include "cosim/run/outcome.h"
+
+void report_line(const outcome *result);
+
+/* For each rule and supply, the time that came closest to its limit in any passing test. */
+void report_margins(const outcome *results, size_t count);
+
+/* Writes `junit` unless it is NULL, prints the closing line, and returns the exit status. */
+int report_close(const outcome *results, size_t count, const char *title, const char *junit);
+
+#endif

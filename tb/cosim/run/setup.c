@@ -1,0 +1,88 @@
+#include "cosim/run/setup.h"
+
+#include "cosim/dut/variant.h"
+#include "device/units.h"
+#include "io/input.h"
+#include "io/open.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+design setup_design(arguments given, dut_kind kind) {
+    const char *text = argument(given, "CLK_MHZ");
+    design made = {.name = "run", .kind = kind, .clk_hz = DEFAULT_CLK_HZ};
+    if (text) {
+        char *end = NULL;
+        double mhz = strtod(text, &end);
+        if (*end || !(mhz >= 1 && mhz <= 250)) {
+            refuse("CLK_MHZ: %s is not a number from 1 to 250", lr_quote(text).text);
+        }
+        made.clk_hz = (uint32_t)(mhz * 1e6 + 0.5);
+    }
+    return made;
+}
+
+static void insist(lcdref_status status, const lcdref_error *error) {
+    if (status != LCDREF_OK) {
+        refuse("%s", error->message);
+    }
+}
+
+static bool describes_module(const lr_options *options) {
+    static const char *const NAMES[] = {"panel", "chip", "chips", "glass", "duty"};
+    for (size_t i = 0; i < LR_COUNT(NAMES); i++) {
+        if (options->values[lr_option_find(NAMES[i]) - lr_option_table].given) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The controller is not to blame if the supply is too low for the glass, so that only warns. */
+static void excuse_drive(lr_options *options, const lr_config *module) {
+    if (!design_can_drive(module)) {
+        printf("note: no ratio and volume give this glass its %s to %s from a supply of %s; the "
+               "contrast rule is waived\n",
+               lr_volts(module->vlcd_min_mv).text, lr_volts(module->vlcd_max_mv).text,
+               lr_volts(module->vdd_mv).text);
+        lr_options_set(options, "waive", "contrast", NULL);
+    }
+}
+
+lcdref *setup_module(arguments given, dut_kind kind) {
+    static const char *const VARIABLES[] = {"PANEL", "BUS", "VDD"};
+    static lr_options options = {.read_panel = lr_panel_read};
+    lcdref_error error;
+    lr_config module;
+    insist(lr_options_parse(&options, kind == DUT_CTRL ? "strict" : "", &error), &error);
+    insist(lr_options_parse(&options, argument(given, "OPTIONS"), &error), &error);
+    for (size_t i = 0; i < LR_COUNT(VARIABLES); i++) {
+        const char *value = argument(given, VARIABLES[i]);
+        insist(value ? lr_options_set(&options, VARIABLES[i], value, &error) : LCDREF_OK, &error);
+    }
+    if (kind == DUT_CTRL && !describes_module(&options)) {
+        insist(lr_options_set(&options, "panel", "pcog12864p", &error), &error);
+    }
+    insist(lr_options_resolve(&options, &module, &error), &error);
+    if (module.shared_d || module.sample_period_ps) {
+        refuse("OPTIONS: passive, shared-d and sample-period are for recorded traces");
+    }
+    if (kind == DUT_CTRL) {
+        excuse_drive(&options, &module);
+    }
+    lcdref *lcd = lr_open(&options, &error);
+    insist(lcd ? LCDREF_OK : error.status, &error);
+    return lcd;
+}
+
+dut_factory *setup_variant(const design *rtl, const lr_config *module) {
+    char words[PARAMETERS_SIZE];
+    lcdref_error error;
+    design_describe(rtl, module, words);
+    if (!variant_is_built(words)) {
+        printf("  %-9s %s\n", "VERILATE", words);
+    }
+    dut_factory *factory = variant_build(words, &error);
+    insist(factory ? LCDREF_OK : error.status, &error);
+    return factory;
+}

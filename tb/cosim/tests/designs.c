@@ -1,0 +1,107 @@
+/* The designs of the suite. Each costs a build, so most of them vary several things at once. */
+#include "cosim/tests/tests.h"
+
+#define MHZ(mhz) .clk_hz = (uint32_t)((mhz)*1e6 + 0.5)
+#define DESIGN(title, dut, mhz, model, ...)                                                        \
+    { .name = (title), .kind = (dut), MHZ(mhz), .options = (model), __VA_ARGS__ }
+
+/* An ST7565 master, named for its bus, supply and clock. */
+#define MASTER(bus, vdd, mhz, suffix, model, tests)                                                \
+    DESIGN("master-" #bus "-" #vdd "v-" #mhz "mhz" suffix, DUT_MASTER, mhz,                        \
+           "glass=128x64 bus=" #bus " vdd=" #vdd " " model, .only = (tests))
+#define RANDOM(bus, vdd, mhz) MASTER(bus, vdd, mhz, "", "", "random")
+#define SUPPLIES(bus, mhz) RANDOM(bus, 3.3, mhz), RANDOM(bus, 2.7, mhz), RANDOM(bus, 1.8, mhz)
+#define VARIANT(bus, chip) MASTER(bus, 3.3, 50, "-" chip, "chip=" chip, "commands reads")
+#define VARIANTS(bus)                                                                              \
+    VARIANT(bus, "st7565p"), VARIANT(bus, "st7565s"), VARIANT(bus, "st7565p-v2.3"),                \
+        VARIANT(bus, "st7565r-v2.0")
+
+#define T6963C_MASTER(mhz, osc, model, tests)                                                      \
+    DESIGN("master-t6963c-" #mhz "mhz-osc" #osc, DUT_MASTER, mhz,                                  \
+           "panel=wg12864d osc=" #osc "MHz " model, .only = (tests),                               \
+           .timeout_us = (unsigned)(700 / (osc)))
+
+#define SHORT(bus, count, mhz, model, rule)                                                        \
+    DESIGN("short-" bus "-" count, DUT_MASTER, mhz, model, .one_short = (count), .breaks = (rule))
+#define FAST(bus, mhz, real_mhz, model, rule, ...)                                                 \
+    DESIGN("fast-" bus "-" #mhz "-at-" #real_mhz "mhz", DUT_MASTER, mhz, model,                    \
+           .real_hz = (real_mhz)*1000000, .breaks = (rule), __VA_ARGS__)
+
+/* 1.01 times the datasheet's 1048 bus cycles. */
+enum { PARALLEL_FRAME_NS = 1048 * 240 * 101 / 100, SERIAL_FRAME_NS = 1048 * 400 * 101 / 100 };
+
+// clang-format off
+const design DESIGNS[] = {
+    /* The modules, with the settings that docs/rtl.md gives for them. */
+    DESIGN("ctrl-8080", DUT_CTRL, 50, "panel=pcog12864p vdd=3.3", .ratio = 6, .volume = 33,
+           .frame_ns = PARALLEL_FRAME_NS, .showcase = true),
+    DESIGN("ctrl-6800", DUT_CTRL, 50, "panel=pcog12864p vdd=3.3 bus=6800", .ratio = 6, .volume = 33,
+           .frame_ns = PARALLEL_FRAME_NS, .showcase = true, .only = "picture random"),
+    DESIGN("ctrl-spi", DUT_CTRL, 80, "panel=pcog12864p vdd=3.3 bus=spi", .ratio = 6, .volume = 33,
+           .frame_ns = SERIAL_FRAME_NS, .showcase = true),
+    DESIGN("ctrl-g986", DUT_CTRL, 27, "panel=g986 bus=6800", .ratio = 5, .volume = 36,
+           .partial = true, .raw = true, .refresh_us = 1500, .readback = true),
+    DESIGN("ctrl-wo24064a", DUT_CTRL, 12, "panel=wo24064a", .ratio = 6, .volume = 30,
+           .partial = true, .raw = true, .refresh_us = 4000, .readback = true, .showcase = true),
+    DESIGN("ctrl-wg12864d", DUT_CTRL, 12, "panel=wg12864d", .showcase = true,
+           .only = "picture text random"),
+
+    /* Other shapes, wirings and clocks. */
+    DESIGN("ctrl-icons", DUT_CTRL, 1, "chip=st7565r-v2.0 vdd=1.8 bias=7 vlcd=9", .refresh_us = 9000),
+    DESIGN("ctrl-flipped", DUT_CTRL, 133, "chip=st7565p-v2.3 vdd=2.7 duty=33 glass=100x27+9+5 "
+           "flip=xy supply=vout margin=3ns", .only = "picture addresses settings"),
+    DESIGN("ctrl-two-serial", DUT_CTRL, 16, "chips=2 bus=spi glass=200x45+7+0 flip=x booster=5",
+           .partial = true, .raw = true, .refresh_us = 9000),
+    DESIGN("ctrl-t6963c", DUT_CTRL, 8, "chip=t6963c glass=64x32 osc=5.5MHz", .timeout_us = 40),
+    DESIGN("ctrl-t6963c-full", DUT_CTRL, 5, "chip=t6963c glass=70x24 font=6 osc=4MHz",
+           .timeout_us = 60, .partial = true, .raw = true, .refresh_us = 9000, .readback = true),
+    DESIGN("ctrl-t6963c-large", DUT_CTRL, 1, "chip=t6963c glass=256x128 osc=0.4MHz",
+           .no_text = true, .partial = true, .only = "picture addresses partial"),
+
+    DESIGN("wb-8080", DUT_WB, 12, "panel=pcog12864p", .partial = true, .raw = true,
+           .refresh_us = 3000, .readback = true),
+    DESIGN("wb-t6963c", DUT_WB, 4, "chip=t6963c glass=48x16 osc=5MHz", .timeout_us = 60,
+           .no_fb_read = true),
+    DESIGN("axil-spi", DUT_AXIL, 16, "chips=2 bus=spi glass=240x20", .partial = true, .raw = true),
+    DESIGN("axil-t6963c", DUT_AXIL, 5, "chip=t6963c glass=40x16 font=6 osc=5MHz", .timeout_us = 60,
+           .partial = true, .raw = true, .refresh_us = 6000, .readback = true),
+
+    /* The masters: every test on each bus, then random traffic over supplies and clocks. */
+    MASTER(8080, 3.3, 50, "", "", NULL), MASTER(6800, 3.3, 50, "", "", NULL),
+    MASTER(spi, 3.3, 50, "", "", NULL),
+    MASTER(8080, 3.0, 100, "-two", "chips=2 margin=15ns", NULL),
+    MASTER(6800, 3.6, 250, "-two", "chips=2", NULL),
+    MASTER(spi, 3.3, 250, "-two", "chips=2", NULL),
+    VARIANTS(8080), VARIANTS(6800), VARIANTS(spi),
+    SUPPLIES(8080, 12), SUPPLIES(8080, 27), SUPPLIES(8080, 133), RANDOM(8080, 1.8, 1),
+    SUPPLIES(6800, 12), SUPPLIES(6800, 27), SUPPLIES(6800, 133), RANDOM(6800, 2.7, 100),
+    SUPPLIES(spi, 12), SUPPLIES(spi, 27), SUPPLIES(spi, 133), RANDOM(spi, 2.7, 1),
+
+    T6963C_MASTER(50, 5, "", NULL), T6963C_MASTER(1, 0.4, "", NULL),
+    T6963C_MASTER(12, 0.4, "", "random"), T6963C_MASTER(27, 2, "font=6", "picture random"),
+    T6963C_MASTER(133, 5.5, "margin=4ns", "random"), T6963C_MASTER(250, 5.5, "", "random"),
+
+    /* Masters that must be caught. */
+    SHORT("8080", "SETUP", 100, "margin=20ns", "tAW8"),
+    SHORT("8080", "WRITE", 50, "", "tCCLW"),
+    SHORT("8080", "READ", 50, "", "tCCLR"),
+    SHORT("8080", "WRITE_REST", 50, "", "tCYC8"),
+    SHORT("8080", "READ_REST", 100, "vdd=1.8", "tCCHR"),
+    SHORT("8080", "PULSE", 50, "", "tRW"),
+    SHORT("8080", "WAKE", 50, "", "tR"),
+    SHORT("6800", "WRITE", 50, "bus=6800", "tEWHW"),
+    SHORT("6800", "WRITE_REST", 50, "bus=6800 vdd=2.7", "tEWLW"),
+    SHORT("spi", "LOW", 80, "bus=spi", "tSLW"),
+    SHORT("spi", "HIGH", 80, "bus=spi", "tSHW"),
+    SHORT("spi", "TAIL", 200, "bus=spi", "tCSH"),
+    SHORT("t6963c", "WRITE", 100, "chip=t6963c", "tCDS"),
+    SHORT("t6963c", "READ", 50, "chip=t6963c", "tACC"),
+    SHORT("t6963c", "WRITE_REST", 50, "chip=t6963c", "tDH"),
+    FAST("8080", 50, 51, "", "tCYC8", .only = NULL),
+    FAST("6800", 50, 66, "bus=6800", "tEWHR", .only = NULL),
+    FAST("spi", 133, 166, "bus=spi", "tSCYC", .only = NULL),
+    FAST("t6963c", 50, 51, "chip=t6963c osc=5MHz", "tWR", .timeout_us = 140),
+    FAST("t6963c", 12, 13, "chip=t6963c osc=0.4MHz", "tRW", .timeout_us = 1750),
+    {.name = NULL},
+};
+// clang-format on
