@@ -27,11 +27,12 @@ typedef struct topic {
     const char *patterns[2]; /* of files under the prefix */
 } topic;
 
+/* Verilator names its output after the first source, unless that comes with -v. */
 static const topic TOPICS[] = {
     {"verilator",
      "arguments for verilator",
      "lib/liblcdref_sim.so",
-     SHARE "dpi/lcdref.vlt " DPI_FOLDERS " @/lib/liblcdref_sim.so",
+     "-v " SHARE "dpi/lcdref.vlt " DPI_FOLDERS " @/lib/liblcdref_sim.so",
      {NULL}},
     {"icarus",
      "arguments for iverilog",

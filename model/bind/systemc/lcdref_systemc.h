@@ -1,0 +1,154 @@
+/* Pin-level SystemC modules. Each takes a name and an option string. */
+#ifndef LCDREF_SYSTEMC_H
+#define LCDREF_SYSTEMC_H
+
+#include "lcdref_sc_base.h"
+
+#include <vector>
+
+/* Steps the model whenever a pin moves, and when the model asks. */
+class lcdref_sc_pins : public lcdref_sc_module {
+protected:
+    SC_HAS_PROCESS(lcdref_sc_pins);
+
+    lcdref_sc_pins(const sc_core::sc_module_name &name, std::string options)
+        : lcdref_sc_module(name, std::move(options)) {
+        SC_METHOD(step);
+        sensitive << alarm_;
+    }
+
+    /* A pin that is left unbound is high. */
+    void add_pin(sc_core::sc_port_b<sc_core::sc_signal_in_if<bool>> &port, uint32_t bit) {
+        pins_.emplace_back(&port, bit);
+        sensitive << port;
+    }
+
+    virtual void sample_data(uint32_t & /*levels*/, uint32_t & /*unknown*/) {}
+    virtual void drive_data(uint32_t /*drive*/) {}
+
+private:
+    void step() {
+        uint32_t levels = UINT16_MAX;
+        uint32_t unknown = 0;
+        for (const auto &[port, bit] : pins_) {
+            if (port->size() != 0 && !(*port)->read()) {
+                levels &= ~bit;
+            }
+        }
+        sample_data(levels, unknown);
+        auto ticks = static_cast<int64_t>(sc_core::sc_time_stamp().value());
+        drive_data(lr_sim_step(sim(), ticks, levels, unknown));
+        if (int64_t delay = lr_sim_delay(sim(), ticks)) {
+            alarm_.notify(sc_core::sc_time::from_value(static_cast<sc_dt::uint64>(delay)));
+        }
+    }
+
+    std::vector<std::pair<sc_core::sc_port_b<sc_core::sc_signal_in_if<bool>> *, uint32_t>> pins_;
+    sc_core::sc_event alarm_;
+};
+
+/*
+ * A parallel bus. Bind either `d`, to an sc_signal_rv<8>, or the three split ports. `Byte` is the
+ * type of those: uint32_t as Verilator has it, or sc_uint<8> or sc_bv<8>.
+ */
+template <typename Byte> class lcdref_sc_parallel : public lcdref_sc_pins {
+public:
+    sc_core::sc_in<bool> wr_n{"wr_n"}, rd_n{"rd_n"}, res_n{"res_n"};
+    optional_port<sc_core::sc_signal_inout_if<sc_dt::sc_lv<8>>> d{"d"};
+    optional_port<sc_core::sc_signal_in_if<Byte>> host_d{"host_d"};
+    optional_in host_d_oe{"host_d_oe"};
+    optional_port<sc_core::sc_signal_inout_if<Byte>> lcd_d{"lcd_d"};
+
+protected:
+    lcdref_sc_parallel(const sc_core::sc_module_name &name, std::string options, std::string chip)
+        : lcdref_sc_pins(name, std::move(options)), chip_(std::move(chip)) {
+        add_pin(wr_n, LCDREF_WR_N);
+        add_pin(rd_n, LCDREF_RD_N);
+        add_pin(res_n, LCDREF_RES_N);
+        add_pin(host_d_oe, LR_SIM_HOST_OE);
+        sensitive << d << host_d;
+    }
+
+private:
+    void end_of_elaboration() override {
+        if (d.size() + host_d.size() != 1) {
+            SC_REPORT_ERROR("lcdref", (std::string(name()) + ": bind either d or host_d").c_str());
+        }
+        open(d.size() != 0 ? chip_ : chip_ + "_split");
+    }
+
+    /* SystemC codes Z and X in two words, just as Verilog does. */
+    void sample_data(uint32_t &levels, uint32_t &unknown) override {
+        const sc_dt::sc_lv<8> byte = d.size() != 0 ? d->read() : sc_dt::sc_lv<8>(host_d->read());
+        levels = (levels & ~uint32_t{LCDREF_D}) | byte.get_word(0);
+        unknown = byte.get_cword(0);
+    }
+
+    void drive_data(uint32_t drive) override {
+        uint32_t value = drive & LCDREF_D;
+        if (lcd_d.size() != 0) {
+            lcd_d->write(static_cast<Byte>(value));
+        }
+        if (d.size() != 0) {
+            uint32_t unknown = drive >> LR_SIM_UNKNOWN_SHIFT & LCDREF_D;
+            sc_dt::sc_lv<8> byte(sc_dt::SC_LOGIC_Z);
+            if (drive & LR_SIM_DRIVING) {
+                byte.set_word(0, value | unknown);
+                byte.set_cword(0, unknown);
+            }
+            d->write(byte);
+        }
+    }
+
+    std::string chip_;
+};
+
+/* On the 6800 bus wr_n is R/W and rd_n is E. */
+template <typename Byte = uint32_t> class lcdref_sc_st7565 : public lcdref_sc_parallel<Byte> {
+public:
+    sc_core::sc_in<bool> cs_n{"cs_n"}, a0{"a0"};
+    typename lcdref_sc_parallel<Byte>::optional_in cs2{"cs2"}, cs_slave_n{"cs_slave_n"};
+
+    explicit lcdref_sc_st7565(const sc_core::sc_module_name &name, std::string options = "")
+        : lcdref_sc_parallel<Byte>(name, std::move(options), "st7565") {
+        this->add_pin(cs_n, LCDREF_CS_N);
+        this->add_pin(a0, LCDREF_A0);
+        this->add_pin(cs2, LCDREF_CS2);
+        this->add_pin(cs_slave_n, LCDREF_CS_SLAVE_N);
+    }
+};
+
+template <typename Byte = uint32_t> class lcdref_sc_t6963c : public lcdref_sc_parallel<Byte> {
+public:
+    sc_core::sc_in<bool> ce_n{"ce_n"}, cd{"cd"};
+
+    explicit lcdref_sc_t6963c(const sc_core::sc_module_name &name, std::string options = "")
+        : lcdref_sc_parallel<Byte>(name, std::move(options), "t6963c") {
+        this->add_pin(ce_n, LCDREF_CE_N);
+        this->add_pin(cd, LCDREF_CD);
+    }
+};
+
+class lcdref_sc_st7565_spi : public lcdref_sc_pins {
+public:
+    sc_core::sc_in<bool> cs_n{"cs_n"}, a0{"a0"}, scl{"scl"}, si{"si"}, res_n{"res_n"};
+    optional_in cs2{"cs2"}, cs_slave_n{"cs_slave_n"};
+
+    explicit lcdref_sc_st7565_spi(const sc_core::sc_module_name &name, std::string options = "")
+        : lcdref_sc_pins(name, std::move(options)) {
+        add_pin(cs_n, LCDREF_CS_N);
+        add_pin(a0, LCDREF_A0);
+        add_pin(scl, LCDREF_SCL);
+        add_pin(si, LCDREF_SI);
+        add_pin(res_n, LCDREF_RES_N);
+        add_pin(cs2, LCDREF_CS2);
+        add_pin(cs_slave_n, LCDREF_CS_SLAVE_N);
+    }
+
+private:
+    void end_of_elaboration() override {
+        open("st7565_spi");
+    }
+};
+
+#endif

@@ -1,0 +1,22 @@
+// A T6963C module, with the pins of its connector.
+
+/* verilator lint_off TIMESCALEMOD */
+module lcdref_t6963c #(
+    parameter OPTIONS = ""
+) (
+    input  wire       ce_n,
+    input  wire       cd,
+    input  wire       wr_n,
+    input  wire       rd_n,
+    input  wire       res_n,
+    inout  wire [7:0] d
+);
+  wire [7:0] data;
+  wire driving;
+  assign d = driving ? data : 8'hzz;
+
+  lcdref_pins #(.PINOUT("t6963c"), .OPTIONS(OPTIONS)) model (
+      .pins({2'b11, res_n, rd_n, wr_n, cd, 1'b1, ce_n, d}),
+      .data(data), .driving(driving)
+  );
+endmodule

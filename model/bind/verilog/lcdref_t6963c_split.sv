@@ -1,0 +1,22 @@
+// A T6963C module, with a data bus for each direction.
+
+/* verilator lint_off TIMESCALEMOD */
+module lcdref_t6963c_split #(
+    parameter OPTIONS = ""
+) (
+    input  wire       ce_n,
+    input  wire       cd,
+    input  wire       wr_n,
+    input  wire       rd_n,
+    input  wire       res_n,
+    input  wire [7:0] host_d,
+    input  wire       host_d_oe,
+    output wire [7:0] lcd_d
+);
+  wire unused_driving;
+
+  lcdref_pins #(.PINOUT("t6963c_split"), .OPTIONS(OPTIONS)) model (
+      .pins({host_d_oe, 1'b1, res_n, rd_n, wr_n, cd, 1'b1, ce_n, host_d}),
+      .data(lcd_d), .driving(unused_driving)
+  );
+endmodule

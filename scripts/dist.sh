@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Usage: dist.sh FOLDER/NAME.tar.gz   Packs the source tree as NAME/.
+set -euo pipefail
+
+archive=$1
+name=$(basename "$archive" .tar.gz)
+
+# An unpacked archive has no git, so there the products of a build are left out by name.
+list_sources() {
+    if [[ -e .git ]]; then
+        git ls-files -z
+    else
+        find . \( -name build -o -name __pycache__ -o -name '*.egg-info' \) -prune -o ! -type d \
+            \( ! -path './waves/*' -o -name '*.gtkw' -o -name '*.filter' \) -printf '%P\0'
+    fi
+}
+
+mkdir -p "$(dirname "$archive")"
+trap 'rm -f "$archive.part"' EXIT
+list_sources | LC_ALL=C sort -z |
+    tar --null --files-from=- --transform="s|^|$name/|S" --owner=0 --group=0 --numeric-owner \
+        --mode=go-w --gzip --create --file="$archive.part"
+mv "$archive.part" "$archive"
+echo "wrote $archive"
