@@ -115,7 +115,7 @@ static inline void lr_ram_store(lr_chip *chip, size_t index, lcdref_byte byte) {
 }
 
 static inline uint8_t lr_dot_of(lcdref_byte byte, unsigned bit) {
-    return byte.unknown >> bit & 1 ? LCDREF_DOT_UNKNOWN : byte.value >> bit & 1;
+    return (uint8_t)(byte.unknown >> bit & 1 ? LCDREF_DOT_UNKNOWN : byte.value >> bit & 1);
 }
 
 static inline bool lr_chip_busy(const lr_chip *chip, int64_t time_ps) {
