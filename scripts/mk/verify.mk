@@ -1,7 +1,8 @@
 # Proofs, and the campaigns that share scripts/verify/jobs.py. docs/verification.md describes them.
 
-JOB_OPTIONS = $(if $(CORES),--cores '$(CORES)') $(if $(SLURM),--slurm) \
-              $(if $(TASKS),--tasks '$(TASKS)')
+# $(call option,--name,VARIABLE) passes on a variable from make's command line, as plain text.
+option = $(if $(filter command,$(origin $(2))),$(1)='$(subst ','\'',$(value $(2)))')
+JOB_OPTIONS = $(call option,--cores,CORES) $(call option,--tasks,TASKS) $(if $(SLURM),--slurm)
 NEED_PROVER := need-tool-python3 need-tool-yosys need-tool-yosys-abc
 
 ## formal: prove the bus masters and the SoC wrappers; ALL=1 at every supply and clock
@@ -9,6 +10,66 @@ NEED_PROVER := need-tool-python3 need-tool-yosys need-tool-yosys-abc
 TEST_TARGETS += formal
 formal: $(RTL_FAULTY) | $(NEED_PROVER)
 	@scripts/verify/formal.py $(if $(ALL),--all) $(JOB_OPTIONS)
+
+## regress: random traffic for SEEDS=1-100, CLOCKS each; SLURM=1 sends it out as a job array
+.PHONY: regress
+regress: cosim | need-tool-python3
+	@scripts/verify/regress.py $(call option,--seeds,SEEDS) $(call option,--clocks,CLOCKS) \
+	    $(call option,--design,DESIGN) $(JOB_OPTIONS)
+
+## mutate: measure the tests with mutants of the RTL and of the model; also SEED, COUNT, SLURM
+MUTATE_OPTIONS = $(call option,--seed,SEED) $(call option,--count,COUNT) $(JOB_OPTIONS)
+MODEL_MUTANT_NEEDS := $(LIBRARY) $(call objects,$(wildcard tb/unit/*.c))
+.PHONY: mutate mutate-rtl mutate-model mutate-sample
+mutate:
+	+@$(MAKE) mutate-rtl; rtl=$$?; $(MAKE) mutate-model && exit $$rtl
+
+mutate-rtl: cosim | $(NEED_PROVER)
+	@scripts/verify/mutate_rtl.py $(call option,--design,DESIGN) $(MUTATE_OPTIONS)
+
+mutate-model: $(MODEL_MUTANT_NEEDS) | need-tool-python3
+	@scripts/verify/mutate_model.py $(MUTATE_OPTIONS)
+
+# Any edit draws another sample, so a few survivors must not fail it.
+mutate-sample: cosim $(MODEL_MUTANT_NEEDS) | $(NEED_PROVER)
+	@scripts/verify/mutate_rtl.py --design master-6800-3.3v-50mhz --design ctrl-t6963c \
+	    --count 24 --goal 80
+	@scripts/verify/mutate_model.py --count 24 --goal 80
+
+## slurm-demo: install and start a one-node Slurm on loopback, run small job arrays, and stop it
+.PHONY: slurm-demo
+slurm-demo: cosim $(MODEL_MUTANT_NEEDS) | $(NEED_PROVER)
+	@scripts/verify/with-slurm.sh sh -ec ' \
+	    scripts/verify/regress.py --slurm --tasks 4 --seeds 1-8 --clocks 100000; \
+	    scripts/verify/mutate_rtl.py --slurm --tasks 2 --design master-6800-3.3v-50mhz --count 8 \
+	        --goal 50; \
+	    scripts/verify/mutate_model.py --slurm --tasks 2 --count 8 --goal 50'
+
+COVERAGE := $(BUILD)/coverage
+COVERAGE_PROBE := $(call objects,tb/coverage/probe.c)
+
+## coverage: C lines, RTL lines and toggles, commands and rules, with the gaps
+.PHONY: coverage instrumented-tests
+coverage: cosim $(COVERAGE_PROBE) | need-venv-gcovr need-tool-gcov need-tool-python3
+	@rm -rf $(COVERAGE)/counts && mkdir -p $(COVERAGE)/counts $(COVERAGE)/tree
+	@find $(COVERAGE)/tree -name '*.gcda' -delete
+	+@LCDREF_POINTS_FILE="$$(realpath $(COVERAGE))/counts/tests.points" \
+	    $(MAKE) BUILD=$(COVERAGE)/tree VENV=$(VENV) CFLAGS='-O0 --coverage' \
+	    LDFLAGS='$(COVERAGE_PROBE) -Wl,--wrap=lr_device_transfer,--wrap=lcdref_destroy' \
+	    instrumented-tests
+	@scripts/verify/measure_coverage.py --gcovr $(VENV)/bin/gcovr $(JOB_OPTIONS)
+
+instrumented-tests: $(UNIT_PROGRAMS) $(COSIM) $(COMMAND) $(TRACEGEN) $(MAN_PAGE)
+	@scripts/run-unit-tests.sh $(UNIT_PROGRAMS)
+	@tb/cli/harness.sh $(COMMAND) $(COMMAND) $(TRACEGEN) $(MAN_PAGE)
+
+## bench: every speed figure beside its peer; bench-sim is the Verilated controller's alone
+.PHONY: bench bench-sim
+bench:
+	+@for part in check sim vpi; do $(MAKE) bench-$$part && echo || exit; done
+
+bench-sim: cosim | need-tool-python3
+	@scripts/verify/bench_sim.py
 
 # The properties are linted too. Each looks at only some signals, and some limits are 0.
 FORMAL_WAIVERS := PINCONNECTEMPTY UNUSEDSIGNAL UNSIGNED

@@ -11,8 +11,16 @@ import prover
 
 # A fault on a clock pin makes a second clock, which neither the cycle-based testbench nor the
 # equivalence proof would judge rightly. A memory's resets are Yosys's, and not in the source.
-NOT_MUTATED = re.compile(r"-port (\w*CLK|RD_[AS]RST) ")
+# Mutating Q would cost a flip-flop its initial value even while another mutant is selected; its D
+# takes the same faults.
+NOT_MUTATED = re.compile(r"-port (\w*CLK|RD_[AS]RST|Q) ")
 PROOF_SECONDS = 20
+
+SELECTOR = "LCDREF_MUTANT"
+SELECT_FROM_ENVIRONMENT = f"""  reg [15:0] chosen;
+  initial chosen = $c16("atoi(getenv(\\"{SELECTOR}\\"))");
+  assign mutsel = chosen;
+endmodule"""
 
 # Outputs that mean something only while another is high: those of docs/rtl.md, then a memory's.
 QUALIFIED_BY = {
@@ -24,8 +32,8 @@ QUALIFIED_BY = {
 }
 
 
-def generate(folder: Path, design: list[str], count: int, seed: int) -> list[str]:
-    """Writes the flat design, its mutations, and mutants.v, in which `mutsel` picks one from 1."""
+def generate(folder: Path, design: list[str], count: int, seed: int) -> None:
+    """Writes the flat design, its mutations, and mutants.v, in which SELECTOR picks one of them."""
     top, *settings = design
     prover.yosys(
         [
@@ -52,8 +60,13 @@ def generate(folder: Path, design: list[str], count: int, seed: int) -> list[str
     selected = [f"{line} -ctrl mutsel 16 {n}\n" for n, line in enumerate(mutations, 1)]
     (folder / "mutants.ys").write_text("".join(selected))
     load = [f"read_rtlil {folder}/design.il", f"script {folder}/mutants.ys"]
-    prover.yosys([*load, f"write_verilog -noattr {folder}/mutants.v"])
-    return mutations
+    netlist = folder / "mutants.v"
+    prover.yosys([*load, "delete -port w:mutsel", f"write_verilog -noattr {netlist}"])
+    netlist.write_text(netlist.read_text().replace("endmodule", SELECT_FROM_ENVIRONMENT))
+
+
+def read(folder: Path) -> list[str]:
+    return (folder / "mutations.txt").read_text().splitlines()
 
 
 def option(mutation: str, name: str) -> str:

@@ -77,7 +77,7 @@ def test_a_job_that_slurm_loses_is_a_failure(tmp_path, monkeypatch):
 CAMPAIGN = """
 import argparse, pathlib, jobs
 plan = [jobs.Job("quick", ["sh", "-c", "echo quick >>log"]),
-        jobs.Job("slow", ["sh", "-c", "echo $$ >pid; test -e go || exec sleep 600; echo slow >>log"])]
+        jobs.Job("slow", ["sh", "-c", "echo $$ >pid; [ -e go ] || exec sleep 99; echo slow >>log"])]
 campaign = jobs.Campaign(pathlib.Path("campaign"), plan, [pathlib.Path("input")])
 assert not any(r.problem for _, r in campaign.run(argparse.Namespace(slurm=False, cores=1)))
 """

@@ -1,0 +1,90 @@
+/*
+ * Functional coverage of any program that links the model, with no hook in the model itself: link
+ * with --wrap=lr_device_transfer and --wrap=lcdref_destroy. Each point that is hit becomes a line
+ * of the file that LCDREF_POINTS_FILE names.
+ */
+#include "device/device.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The linker chooses these names. */
+void real_transfer(lcdref *lcd, unsigned chips, lcdref_transfer_kind kind, lcdref_byte data,
+                   bool paced) __asm__("__real_lr_device_transfer");
+void watch_transfer(lcdref *lcd, unsigned chips, lcdref_transfer_kind kind, lcdref_byte data,
+                    bool paced) __asm__("__wrap_lr_device_transfer");
+void real_destroy(lcdref *lcd) __asm__("__real_lcdref_destroy");
+void watch_destroy(lcdref *lcd) __asm__("__wrap_lcdref_destroy");
+
+enum { T6963C_BUS = 3, BUSES = 4, KINDS = 4, MET = 0, BROKEN = 1 };
+
+static const char *const BUS_NAMES[BUSES] = {"8080", "6800", "spi", "T6963C"};
+
+static unsigned bus_of(const lcdref *lcd) {
+    return lcd->info.family == LCDREF_T6963C ? T6963C_BUS : lcd->info.bus;
+}
+
+static void record_once(bool *recorded, const char *first, const char *second) {
+    const char *path = getenv("LCDREF_POINTS_FILE");
+    if (*recorded || !path) {
+        return;
+    }
+    *recorded = true;
+    FILE *file = fopen(path, "a");
+    if (!file || fprintf(file, "%s %s\n", first, second) < 0 || fclose(file) != 0) {
+        perror(path);
+        exit(EXIT_FAILURE);
+    }
+}
+
+/* An ST7565's operands also come with A0 low, and are not the commands that they look like. */
+static bool is_operand(const lcdref *lcd, unsigned chips) {
+    return lcd->info.family == LCDREF_ST7565 && lcd->storage.st7565[lr_first_chip(chips)].awaiting;
+}
+
+void watch_transfer(lcdref *lcd, unsigned chips, lcdref_transfer_kind kind, lcdref_byte data,
+                    bool paced) {
+    static const char *const KIND_NAMES[KINDS] = {NULL, "write", "status", "read"};
+    static bool commands[BUSES][UINT8_MAX + 1];
+    static bool others[BUSES][KINDS];
+
+    unsigned bus = bus_of(lcd);
+    if (paced && kind != LCDREF_COMMAND_WRITE) {
+        record_once(&others[bus][kind], BUS_NAMES[bus], KIND_NAMES[kind]);
+    } else if (paced && !data.unknown && !is_operand(lcd, chips)) {
+        char hex[3];
+        snprintf(hex, sizeof hex, "%02X", data.value);
+        record_once(&commands[bus][data.value], BUS_NAMES[bus], hex);
+    }
+    real_transfer(lcd, chips, kind, data, paced);
+}
+
+static bool applies(const lcdref *lcd, lr_rule rule) {
+    const char *scope = lr_rules[rule].scope;
+    return strcmp(scope, "all") == 0 || strcmp(scope, BUS_NAMES[bus_of(lcd)]) == 0 ||
+           (strcmp(scope, "ST7565") == 0 && lcd->info.family == LCDREF_ST7565);
+}
+
+/* A timing rule must have been measured. Any other must have applied to a whole run. */
+static bool was_met(const lcdref *lcd, lr_rule rule) {
+    if (rule < LR_TIMING_RULE_COUNT) {
+        const lcdref_timing *timing = &lcd->meter.gauges[rule].timing;
+        return timing->count > timing->failed + timing->unresolved;
+    }
+    return applies(lcd, rule) && lcd->finished && lcd->transfer_count > 0 &&
+           lcd->findings.by_rule[rule].count == 0 && !(lcd->findings.waived & LR_RULE_BIT(rule));
+}
+
+void watch_destroy(lcdref *lcd) {
+    static bool rules[LR_RULE_COUNT][2];
+    for (lr_rule rule = 0; lcd && rule < LR_RULE_COUNT; rule++) {
+        if (was_met(lcd, rule)) {
+            record_once(&rules[rule][MET], lr_rules[rule].name, "met");
+        }
+        if (lcd->findings.by_rule[rule].count > 0) {
+            record_once(&rules[rule][BROKEN], lr_rules[rule].name, "broken");
+        }
+    }
+    real_destroy(lcd);
+}
