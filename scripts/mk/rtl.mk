@@ -33,10 +33,16 @@ ICARUS_MODEL = -Y .sv -y model/bind/verilog -y model/bind/vpi -L "$$(cd $(BUILD)
                -m lcdref
 
 ## axi: lcdref_axil under cocotbext-axi's master, with each chip's model on its pins
-AXI_RUNS := axi-ST7565 axi-T6963C
-TEST_TARGETS += axi
-.PHONY: axi $(AXI_RUNS)
-axi: $(AXI_RUNS)
-$(AXI_RUNS): axi-%: $(BUILD)/lib/lcdref.vpi | need-tool-iverilog need-venv-cocotb-config
-	@PYTHONDONTWRITEBYTECODE=1 $(VENV)/bin/python tb/axi/run_axi.py $* $(BUILD)/axi/$* \
+.PHONY: axi
+axi: $(BUILD)/lib/lcdref.vpi | need-tool-iverilog need-venv-cocotb-config
+	@PYTHONDONTWRITEBYTECODE=1 $(VENV)/bin/python tb/axi/run_axi.py $(BUILD)/axi \
 	    $(ICARUS_MODEL) $(RTL_SOURCES)
+
+## clocks: each master, bus and supply against the model, at every megahertz from 1 to 250
+.PHONY: clocks clocks-sample
+clocks: SWEEP = $$(seq 250)
+clocks-sample: SWEEP = 1 7 41 250
+clocks clocks-sample: $(BUILD)/lib/lcdref.vpi | need-tool-iverilog
+	@tb/clocks/sweep.sh $(BUILD)/clocks "$(SWEEP)" $(ICARUS_MODEL) $(RTL_SOURCES)
+
+TEST_TARGETS += axi clocks-sample

@@ -19,12 +19,14 @@ $(BUILD)/netlist/%.design: netlist-definitions
 	@mkdir -p $(@D) && echo '$(NETLIST_$*)' | cmp -s - $@ || echo '$(NETLIST_$*)' >$@
 
 ## synth: iCE40 area and speed against targets; netlists and bitstream against the model
-.PHONY: synth synth-figures ice40 ice40-test
+.PHONY: synth synth-figures synth-targets ice40 ice40-test
 synth: | need-tool-yosys need-tool-nextpnr-ice40
 	+@$(MAKE) synth-figures && $(MAKE) ice40-test && $(MAKE) sim-netlist
 
-synth-figures: | need-tool-yosys need-tool-nextpnr-ice40 need-tool-python3
-	@RTL_SOURCES='$(RTL_SOURCES)' python3 -B scripts/synth/measure.py $(BUILD)/synth
+synth-targets: MEASURE_OPTIONS := --targets
+synth-figures synth-targets: | need-tool-yosys need-tool-nextpnr-ice40 need-tool-python3
+	@RTL_SOURCES='$(RTL_SOURCES)' python3 -B scripts/synth/measure.py $(MEASURE_OPTIONS) \
+	    $(BUILD)/synth
 
 ## ice40: the example's bitstream, build/ice40/top.bin
 ICE40 := tb/examples/ice40
@@ -42,3 +44,5 @@ ice40-test: ice40 $(BUILD)/lib/lcdref.vpi | need-tool-iverilog need-tool-icebox_
 	@awk -f $(ICE40)/card.awk >$(BUILD)/ice40/card.pbm
 	@cd $(BUILD)/ice40 && vvp -n tb.vvp >tb.log || { cat tb.log; exit 1; }
 	@echo 'PASS the bitstream shows its test card: $(BUILD)/ice40/glass.png'
+
+TEST_TARGETS += synth-targets ice40-test

@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""measure.py FOLDER: synthesizes, places and routes each block, and prints its area and speed.
+"""Synthesizes, places and routes each block, and prints its area and speed.
 
 Fails if a block misses its target, or if a feature leaves anything behind when it is off.
 """
 
 from __future__ import annotations
 
+import argparse
 import fnmatch
 import json
 import os
@@ -20,6 +21,7 @@ from pathlib import Path
 from blocks import BLOCKS, FEATURES, Block, Feature
 
 SEEDS = (1, 2, 3)
+COLUMNS = ("LUT4", "FF", "BRAM", "MHz")
 ROW = "{:<30}{:>6}{:>6}{:>6}{:>7}   {}"
 
 
@@ -92,22 +94,30 @@ def report_feature(feature: Feature, off: Result, on: Result) -> bool:
     return not faults
 
 
-def main(folder: Path) -> int:
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="for the netlists and logs")
+    parser.add_argument("--targets", action="store_true", help="only the blocks with a target")
+    given = parser.parse_args()
+    folder: Path = given.folder
+    blocks = [block for block in BLOCKS if block.target or not given.targets]
+    features = () if given.targets else FEATURES
+
     folder.mkdir(parents=True, exist_ok=True)
-    designs = {block.design for block in BLOCKS}
-    designs |= {design for feature in FEATURES for design in (feature.off, feature.on)}
+    designs = {block.design for block in blocks}
+    designs |= {design for feature in features for design in (feature.off, feature.on)}
     print(f"Measuring {len(designs)} designs on the iCE40 HX8K; logs are in {folder}", flush=True)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         results = dict(zip(designs, pool.map(lambda design: measure(design, folder), designs)))
 
-    print("\n" + ROW.format("Block, with every feature off", "LUT4", "FF", "BRAM", "MHz", "Target"))
-    passes = [report_block(block, results[block.design]) for block in BLOCKS]
-    print("\n" + ROW.format("Feature", "LUT4", "FF", "BRAM", "MHz", "When off"))
-    passes += [report_feature(each, results[each.off], results[each.on]) for each in FEATURES]
+    print("\n" + ROW.format("Block, with every feature off", *COLUMNS, "Target"))
+    passes = [report_block(block, results[block.design]) for block in blocks]
+    if features:
+        print("\n" + ROW.format("Feature", *COLUMNS, "When off"))
+    passes += [report_feature(each, results[each.off], results[each.on]) for each in features]
+    print(f"\nsynth: {passes.count(True)} passed, {passes.count(False)} failed")
     return 0 if all(passes) else 1
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
-        sys.exit(__doc__)
-    sys.exit(main(Path(sys.argv[1])))
+    sys.exit(main())

@@ -1,9 +1,10 @@
-"""run_axi.py CHIP FOLDER ARGUMENT...: runs test_axil.py in Icarus, compiled with the ARGUMENTs."""
+"""run_axi.py FOLDER ARGUMENT...: runs test_axil.py in Icarus, compiled with the ARGUMENTs."""
 
 import os
 import subprocess
 import sys
 import xml.etree.ElementTree as ET
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import cocotb.config
@@ -23,9 +24,9 @@ def last_picture(x, y):
     return (x * x + 3 * y * y + x * y) % 101 < 50
 
 
-def main(chip, folder, *arguments):
+def run(chip, folder, arguments):
+    """Gives each test's verdict, and then the model's."""
     width, height, options = PANELS[chip]
-    folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
     dots = (str(int(last_picture(x, y))) for y in range(height) for x in range(width))
     (folder / "expected.pbm").write_text(f"P1 {width} {height}\n" + "\n".join(dots) + "\n")
@@ -47,17 +48,28 @@ def main(chip, folder, *arguments):
     }
     simulate = ["vvp", "-M", cocotb.config.libs_dir, "-m", "libcocotbvpi_icarus", "bench.vvp"]
     log = folder / "run.log"
-    with log.open("w") as output:
-        status = subprocess.call(simulate, cwd=folder, env=environment, stdout=output, stderr=output)
+    with log.open("w") as out:
+        status = subprocess.call(simulate, cwd=folder, env=environment, stdout=out, stderr=out)
 
     # The exit status is the model's verdict, and the results file is cocotb's.
     results = folder / "results.xml"
     tests = ET.parse(results).findall(".//testcase") if results.exists() else []
-    ran = [test for test in tests if test.find("skipped") is None]
-    if status != 0 or not ran or any(len(test) for test in ran):
-        sys.exit(f"{log.read_text()}FAIL AXI4-Lite with the {chip}; the log is {log}")
-    print(f"PASS AXI4-Lite with the {chip}: {len(ran)} tests")
+    verdicts = [len(test) == 0 for test in tests if test.find("skipped") is None]
+    verdicts.append(status == 0 and bool(verdicts))
+    if all(verdicts):
+        print(f"pass  AXI4-Lite with the {chip}")
+    else:
+        print(f"{log.read_text()}FAIL  AXI4-Lite with the {chip}; the log is {log}")
+    return verdicts
+
+
+def main(folder, *arguments):
+    with ThreadPoolExecutor() as pool:
+        runs = pool.map(lambda chip: run(chip, Path(folder, chip), arguments), PANELS)
+        verdicts = [verdict for each in runs for verdict in each]
+    print(f"axi: {verdicts.count(True)} passed, {verdicts.count(False)} failed")
+    return 0 if all(verdicts) else 1
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.exit(main(*sys.argv[1:]))

@@ -1,5 +1,5 @@
-// One bus master at one clock, with its own model. It sends a read and a write after each of the
-// two, back to back and then after a pause, so that the model measures every limit.
+// One bus master with its own model. Reads and writes follow each other in every order, back to
+// back and then after a pause, so that the model measures every limit.
 `timescale 1ps / 1ps
 module lane #(
     parameter integer CLK_HZ = 50_000_000,
@@ -7,21 +7,11 @@ module lane #(
     parameter integer VDD_MV = 3300,
     parameter OPTIONS = ""
 ) (
-    output logic done_o
+    input  logic clk_i,
+    output logic done_o = 1'b0
 );
 
-  // The shortest period that a simulator may make of this clock.
-  localparam [63:0] PERIOD_PS = 64'd1_000_000_000_000 / CLK_HZ;
   localparam [1:0] COMMAND = 2'd0, WRITE = 2'd1, STATUS = 2'd2;
-
-  logic clk_i = 1'b0;
-  initial begin
-    done_o = 1'b0;
-    while (!done_o) begin
-      #(PERIOD_PS / 2) clk_i = 1'b1;
-      #(PERIOD_PS - PERIOD_PS / 2) clk_i = 1'b0;
-    end
-  end
 
   logic rst_ni = 1'b0, reset_i = 1'b0, req_valid_i = 1'b0;
   logic [1:0] req_op_i = COMMAND;
@@ -29,6 +19,8 @@ module lane #(
   wire req_ready_o, rsp_valid_o, idle_o;
   wire lcd_res_no, select_n, address, lcd_wr_no, lcd_rd_no, lcd_d_oe_o;
   wire [7:0] rsp_data_o, lcd_d_o, lcd_d_i;
+
+  integer answers = 0;
 
   task automatic send(input [1:0] op, input [7:0] data);
     {req_valid_i, req_op_i, req_data_i} <= {1'b1, op, data};
@@ -53,12 +45,14 @@ module lane #(
     drain();
     send(COMMAND, 8'hA6);
     drain();
+    if (answers != 2) $fatal(1, "%m answered 2 reads %0d times", answers);
     done_o = 1'b1;
   end
 
   // The model gives X outside the time in which its data is valid.
   always @(posedge clk_i) begin
     if (rsp_valid_o && ^rsp_data_o === 1'bx) $fatal(1, "%m sampled its read too early or late");
+    if (rsp_valid_o) answers <= answers + 1;
   end
 
   if (BUS == "T6963C") begin : g_t6963c
@@ -72,7 +66,14 @@ module lane #(
         .*
     );
     lcdref_t6963c_split #(OPTIONS) u_lcd (
-        select_n, address, lcd_wr_no, lcd_rd_no, lcd_res_no, lcd_d_o, lcd_d_oe_o, lcd_d_i
+        .ce_n     (select_n),
+        .cd       (address),
+        .wr_n     (lcd_wr_no),
+        .rd_n     (lcd_rd_no),
+        .res_n    (lcd_res_no),
+        .host_d   (lcd_d_o),
+        .host_d_oe(lcd_d_oe_o),
+        .lcd_d    (lcd_d_i)
     );
   end else begin : g_st7565
     lcdref_st7565_master #(
@@ -87,7 +88,14 @@ module lane #(
         .*
     );
     lcdref_st7565_split #(OPTIONS) u_lcd (
-        select_n, 1'b1, 1'b1, address, lcd_wr_no, lcd_rd_no, lcd_res_no, lcd_d_o, lcd_d_oe_o, lcd_d_i
+        .cs_n     (select_n),
+        .a0       (address),
+        .wr_n     (lcd_wr_no),
+        .rd_n     (lcd_rd_no),
+        .res_n    (lcd_res_no),
+        .host_d   (lcd_d_o),
+        .host_d_oe(lcd_d_oe_o),
+        .lcd_d    (lcd_d_i)
     );
   end
 
