@@ -8,8 +8,6 @@ import os
 import re
 import subprocess
 import sys
-import tempfile
-from pathlib import Path
 
 import cosim
 import jobs
@@ -64,10 +62,7 @@ def prepare(design: str, count: int, seed: int) -> None:
 def judge(design: str, number: int) -> str:
     if failure := run_tests(design, number):
         return f"{mutation.KILLED}: {failure}"
-    folder = FOLDER / design
-    with tempfile.TemporaryDirectory(dir=folder) as scratch:
-        change = rtl_mutants.read(folder)[number - 1]
-        equivalent = rtl_mutants.is_equivalent(folder, Path(scratch), change)
+    equivalent = rtl_mutants.is_equivalent(FOLDER / design, number)
     if equivalent:
         return f"{mutation.EQUIVALENT}: proved"
     why = "equivalence is undecided" if equivalent is None else "it differs at a port or a memory"

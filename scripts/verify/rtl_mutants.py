@@ -15,6 +15,7 @@ import prover
 # takes the same faults.
 NOT_MUTATED = re.compile(r"-port (\w*CLK|RD_[AS]RST|Q) ")
 PROOF_SECONDS = 20
+SELECT_BITS = 16
 
 SELECTOR = "LCDREF_MUTANT"
 SELECT_FROM_ENVIRONMENT = f"""  reg [15:0] chosen;
@@ -33,7 +34,7 @@ QUALIFIED_BY = {
 
 
 def generate(folder: Path, design: list[str], count: int, seed: int) -> None:
-    """Writes the flat design, its mutations, and mutants.v, in which SELECTOR picks one of them."""
+    """Writes the mutations, mutants.v in which SELECTOR picks one of them, and miter.aig."""
     top, *settings = design
     prover.yosys(
         [
@@ -57,12 +58,13 @@ def generate(folder: Path, design: list[str], count: int, seed: int) -> None:
     mutations = [line for line in candidates if not NOT_MUTATED.search(line)][:count]
     (folder / "mutations.txt").write_text("".join(f"{line}\n" for line in mutations))
 
-    selected = [f"{line} -ctrl mutsel 16 {n}\n" for n, line in enumerate(mutations, 1)]
+    selected = [f"{line} -ctrl mutsel {SELECT_BITS} {n}\n" for n, line in enumerate(mutations, 1)]
     (folder / "mutants.ys").write_text("".join(selected))
     load = [f"read_rtlil {folder}/design.il", f"script {folder}/mutants.ys"]
     netlist = folder / "mutants.v"
     prover.yosys([*load, "delete -port w:mutsel", f"write_verilog -noattr {netlist}"])
     netlist.write_text(netlist.read_text().replace("endmodule", SELECT_FROM_ENVIRONMENT))
+    write_miter(folder, top, load)
 
 
 def read(folder: Path) -> list[str]:
@@ -97,13 +99,14 @@ def miter(ports_file: Path) -> str:
     """Resets both designs on the first clock, then compares all outputs that have a meaning."""
     ((top, module),) = json.loads(ports_file.read_text())["modules"].items()
     inputs, wires, differences = [], [], []
-    connections: dict[str, list[str]] = {"original": [], top: []}
+    connections: dict[str, list[str]] = {"original": [], "mutant": []}
     for name, port in module["ports"].items():
         wire = re.sub(r"\W", "_", name)
         width = f"[{len(port['bits']) - 1}:0]"
         if port["direction"] == "input":
             inputs.append(f"input {width} {wire}")
-            signals = ["rst_ni && begun" if name == "rst_ni" else wire] * 2
+            special = {"rst_ni": ["rst_ni && begun"] * 2, "mutsel": [f"{SELECT_BITS}'d0", wire]}
+            signals = special.get(name, [wire] * 2)
         else:
             signals = [wire, f"mutant_{wire}"]
             wires.append(f"wire {width} {', '.join(signals)};")
@@ -112,28 +115,32 @@ def miter(ports_file: Path) -> str:
         for connected, signal in zip(connections.values(), signals):
             connected.append(f".\\{name} ({signal})")
     lines = [f"module miter({', '.join(inputs)}, output differ);", "reg begun = 0;", *wires]
-    lines += [f"{name} u_{name}({', '.join(ports)});" for name, ports in connections.items()]
+    lines += [f"{top} u_{name}({', '.join(ports)});" for name, ports in connections.items()]
     lines += ["always @(posedge clk_i) begun <= 1;"]
     lines += [f"assign differ = begun && ({' || '.join(differences)});"]
     return "\n".join([*lines, "endmodule\n"])
 
 
-def is_equivalent(folder: Path, scratch: Path, mutation: str) -> bool | None:
-    """None if that is not settled in time. Flip-flops start at 0, as an FPGA's do."""
+def write_miter(folder: Path, top: str, load: list[str]) -> None:
     # Memories stay outside: the two designs must use them alike, and then they read the same.
-    top = option(mutation, "module")
-    script = [f"read_rtlil {folder}/design.il", f"copy {top} original", mutation]
-    script += ["expose -evert t:$mem_v2", "setundef -zero -init"]
-    script += ["opt_clean", "techmap", "aigmap", "opt_clean", f"write_rtlil {scratch}/pair.il"]
-    prover.yosys([*script, "delete original", "blackbox *", f"write_json {scratch}/ports.json"])
-    (scratch / "miter.sv").write_text(miter(scratch / "ports.json"))
+    load = [*load, "expose -evert t:$mem_v2"]
+    prover.yosys([*load, f"blackbox {top}", f"write_json {folder}/ports.json"])
+    (folder / "miter.sv").write_text(miter(folder / "ports.json"))
 
-    script = [f"read_rtlil {scratch}/pair.il", f"read_verilog -sv {scratch}/miter.sv"]
+    script = [*load, "setundef -zero -init", "opt_clean", "techmap", "aigmap"]
+    script += [f"read_verilog -sv {folder}/miter.sv"]
     script += ["hierarchy -top miter", "proc -noopt", "techmap miter", "aigmap miter", "flatten"]
-    prover.yosys([*script, "setundef -undriven -zero", f"write_aiger -zinit {scratch}/miter.aig"])
+    script += ["setundef -undriven -zero", f"write_aiger -zinit -symbols {folder}/miter.aig"]
+    prover.yosys(script)
 
-    tidy = ["scleanup", "dc2", "scorr -F 2", "dc2"]
-    answer = prover.abc([f"read {scratch}/miter.aig", *tidy, f"pdr -T {PROOF_SECONDS}"])
+
+def is_equivalent(folder: Path, number: int) -> bool | None:
+    """None if that is not settled in time. Flip-flops start at 0, as an FPGA's do."""
+    select = [f"cof mutsel[{bit}] {number >> bit & 1}" for bit in range(SELECT_BITS)]
+    tidy = ["strash", "scleanup", "&get", "&lcorr", "&scorr", "&put", "dc2", "scorr -F 2"]
+    answer = prover.abc(
+        [f"read {folder}/miter.aig", "logic", *select, *tidy, f"pdr -T {PROOF_SECONDS}"]
+    )
     if prover.PROVED.search(answer):
         return True
     if prover.REFUTED.search(answer):

@@ -12,8 +12,11 @@ from xml.etree import ElementTree
 import c_mutants
 import jobs
 import mutation
+import prover
 import pytest
+import regress
 import report
+import rtl_mutants
 from jobs import Campaign, Job, Result
 
 LOCAL = argparse.Namespace(slurm=False, cores=2)
@@ -141,3 +144,40 @@ def test_c_mutants_touch_only_code(tmp_path):
         'g("a + 1", *p < 0x10);',
         ";",
     }
+
+
+ABSORPTION = """
+module toy #(parameter integer N = 1) (input clk_i, rst_ni, a, b, output logic q);
+  always_ff @(posedge clk_i) q <= a & (a | b);
+endmodule
+"""
+
+
+def test_only_a_harmless_mutant_is_proved_equivalent(tmp_path, monkeypatch):
+    """a & (a | b) is a, whatever becomes of b, or if the OR is stuck at 1."""
+    (tmp_path / "toy.sv").write_text(ABSORPTION)
+    monkeypatch.setattr(prover, "rtl_sources", lambda: [tmp_path / "toy.sv"])
+    rtl_mutants.generate(tmp_path, ["toy", "N=1"], 100, 1)
+    changes = [
+        rtl_mutants.describe(change).split(" (")[0].removeprefix("rtl ")
+        for change in rtl_mutants.read(tmp_path)
+    ]
+    assert len(changes) == 7 * 3  # ports, and kinds of fault
+    assert {c for n, c in enumerate(changes, 1) if rtl_mutants.is_equivalent(tmp_path, n)} == {
+        "inv on or B[0]",
+        "const0 on or B[0]",
+        "const1 on or B[0]",
+        "const1 on or A[0]",
+        "const1 on or Y[0]",
+        "const1 on and B[0]",
+    }
+
+
+def test_seeds_are_ranges_and_lists():
+    assert regress.parse_seeds("7, 1-3,2") == [1, 2, 3, 7]
+
+
+@pytest.mark.parametrize("text", ["", "3-1", "1-", "-1", "0x10", "1-2000000", "4294967296", "٣"])
+def test_bad_seeds_are_refused(text):
+    with pytest.raises(argparse.ArgumentTypeError):
+        regress.parse_seeds(text)
