@@ -26,6 +26,7 @@ typedef struct lr_vcd {
 
     /* By a code's use: the packed pins that a scalar change sets, or LR_NOT_SCALAR. */
     uint32_t scalar_pins[LR_CODE_FIRST_TAP + LR_PIN_COUNT];
+    uint32_t short_pins[256]; /* the same, by a code of one byte */
 } lr_vcd;
 
 #define LR_NOT_SCALAR UINT32_MAX

@@ -206,6 +206,9 @@ static bool connect_taps(lr_vcd *vcd, const lr_feed *feed) {
         connected &= lr_codes_set(&vcd->codes, tap->code, (uint8_t)(LR_CODE_FIRST_TAP + i));
         vcd->scalar_pins[LR_CODE_FIRST_TAP + i] = tap->width == 1 ? tap->all_pins : LR_NOT_SCALAR;
     }
+    for (size_t code = 0; code < LR_COUNT(vcd->short_pins); code++) {
+        vcd->short_pins[code] = vcd->scalar_pins[lr_codes_get(&vcd->codes, code)];
+    }
     return connected;
 }
 

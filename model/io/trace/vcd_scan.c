@@ -63,6 +63,36 @@ static inline const char *scan_number(const char *at, uint64_t *number) {
     return (size_t)(at - start) - 1 < 19 ? at : NULL;
 }
 
+/*
+ * A timestamp nearly always has the length of the one before, and the same digits but for the last
+ * eight. To count on that also lets the processor start on the next line before this one is read.
+ */
+typedef struct stamp_pattern {
+    size_t length;            /* from '#' to the line end */
+    uint64_t head, head_mask; /* '#' and the digits before the last eight */
+    uint64_t head_ticks;
+} stamp_pattern;
+
+#define NO_PATTERN ((stamp_pattern){.head = 1})
+
+static inline stamp_pattern pattern_of(const char *at, const char *end, uint64_t ticks) {
+    size_t length = (size_t)(end - at);
+    if (length <= 8 || length > 16) {
+        return NO_PATTERN;
+    }
+    uint64_t mask = UINT64_MAX >> 8 * (16 - length);
+    return (stamp_pattern){length, load(at) & mask, mask, ticks - ticks % 100000000};
+}
+
+static inline bool follows(const stamp_pattern *pattern, const char *at, uint64_t *ticks) {
+    if ((load(at) & pattern->head_mask) != pattern->head || at[pattern->length] != '\n') {
+        return false;
+    }
+    uint64_t values = load(at + pattern->length - 8) ^ EACH_BYTE('0');
+    *ticks = pattern->head_ticks + eight_digits(values);
+    return !non_digit_marks(values);
+}
+
 /* Takes a code of up to seven bytes, and returns what follows it. */
 static inline const char *scan_code(const lr_codes *codes, const char *at, uint8_t *use) {
     uint64_t bytes = load(at);
@@ -110,51 +140,94 @@ static inline const char *scan_vector(const lr_feed *feed, const lr_codes *codes
     return fits ? end : NULL;
 }
 
+/* Where the scan has got to. */
+typedef struct cursor {
+    const char *at;
+    uint64_t line;
+    int64_t now_ps;
+    uint32_t pins, sent;
+    lr_sample *sample;
+} cursor;
+
+/* Sends the pins, if they have changed, as they were until `next_ps`. */
+static inline bool move_on(cursor *now, const lr_feed *feed, int64_t next_ps) {
+    if (next_ps <= now->now_ps || now->sample == feed->limit) {
+        return false;
+    }
+    *now->sample = lr_sample_of(now->now_ps, now->pins);
+    now->sample += now->pins != now->sent;
+    now->sent = now->pins;
+    now->now_ps = next_ps;
+    return true;
+}
+
+/* All that a dump of a few wires has: such timestamps, and scalars whose code is one byte. */
+static __attribute__((noinline)) void scan_run(cursor *from, const lr_vcd *vcd, const lr_feed *feed,
+                                               stamp_pattern pattern) {
+    const uint64_t tick_ps = vcd->tick_fs / 1000;
+    cursor now = *from;
+    uint64_t ticks = 0;
+    while (follows(&pattern, now.at, &ticks) &&
+           move_on(&now, feed, vcd->zero_ps + (int64_t)(ticks * tick_ps))) {
+        now.at += pattern.length + 1;
+        now.line++;
+        while (now.at[2] == '\n') {
+            uint32_t mask = vcd->short_pins[(uint8_t)now.at[1]];
+            uint32_t level = (uint32_t)(now.at[0] - '0');
+            if (level > 1 || mask == LR_NOT_SCALAR) {
+                break;
+            }
+            now.pins = lr_pins_set(now.pins, mask, level * LR_ALL_HIGH);
+            now.at += 3;
+            now.line++;
+        }
+    }
+    *from = now;
+}
+
 void lr_vcd_scan(lr_vcd *vcd, lr_input *input, lr_feed *feed) {
     const lr_codes codes = vcd->codes;
     const uint64_t tick_ps = vcd->tick_fs % 1000 == 0 ? vcd->tick_fs / 1000 : 0;
-    const char *at = input->next;
-    uint64_t line = input->line;
-    int64_t now_ps = vcd->time_ps;
-    uint32_t pins = feed->pins;
-    uint32_t sent = feed->sent;
-    lr_sample *sample = feed->next;
-
+    cursor now = {input->next, input->line, vcd->time_ps, feed->pins, feed->sent, feed->next};
+    stamp_pattern pattern = NO_PATTERN;
     for (;;) {
+        const char *at = now.at;
         const char *end = NULL;
         if (*at == '#') {
+            cursor run = now;
+            scan_run(&run, vcd, feed, pattern);
+            now = run;
+            if (now.at != at) {
+                continue;
+            }
             uint64_t ticks = 0;
             end = scan_number(at + 1, &ticks);
-            if (!end || !ends_item(*end) || ticks > vcd->ticks_max || sample == feed->limit) {
+            if (!end || !ends_item(*end) || ticks > vcd->ticks_max ||
+                !move_on(&now, feed,
+                         tick_ps ? vcd->zero_ps + (int64_t)(ticks * tick_ps)
+                                 : lr_vcd_time(vcd, ticks))) {
                 break;
             }
-            int64_t next_ps =
-                tick_ps ? vcd->zero_ps + (int64_t)(ticks * tick_ps) : lr_vcd_time(vcd, ticks);
-            if (next_ps <= now_ps) {
-                break;
-            }
-            *sample = lr_sample_of(now_ps, pins);
-            sample += pins != sent;
-            sent = pins;
-            now_ps = next_ps;
+            pattern = tick_ps && vcd->ticks_max - ticks >= 100000000 ? pattern_of(at, end, ticks)
+                                                                     : NO_PATTERN;
         } else if (lr_logic_values[(uint8_t)*at].valid) {
-            end = scan_scalar(vcd, &codes, at, &pins);
+            end = scan_scalar(vcd, &codes, at, &now.pins);
         } else if (*at == 'b' || *at == 'r' || *at == 's') {
-            end = scan_vector(feed, &codes, at, &pins);
+            end = scan_vector(feed, &codes, at, &now.pins);
         } else if (ends_item(*at)) {
             end = at;
         }
         if (!end) {
             break;
         }
-        line += *end == '\n';
-        at = end + 1;
+        now.line += *end == '\n';
+        now.at = end + 1;
     }
 
-    input->next += at - input->next;
-    input->line = line;
-    vcd->time_ps = now_ps;
-    feed->pins = pins;
-    feed->sent = sent;
-    feed->next = sample;
+    input->next += now.at - input->next;
+    input->line = now.line;
+    vcd->time_ps = now.now_ps;
+    feed->pins = now.pins;
+    feed->sent = now.sent;
+    feed->next = now.sample;
 }
