@@ -1,0 +1,230 @@
+/* X and Z matter on a pin at the moment it is sampled, and at no other. */
+#include "unit/wires.h"
+
+static void write_with(void (*spoil)(uint32_t), uint32_t pins) {
+    put(0xFF);
+    high(A0);
+    spoil(pins);
+    after(1 * US);
+    strobe(false, true);
+    after(1 * US);
+    strobe(false, false);
+    after(1 * US);
+}
+
+TEST(pins_may_be_unknown_while_nothing_samples_them) {
+    static const char *const BUSES[] = {"8080", "6800", "spi"};
+    for (size_t i = 0; i < COUNT(BUSES); i++) {
+        wire_up("bus=%s", BUSES[i]);
+        scramble(0xFFFF);
+        after(1 * US);
+        high(CS_N);
+        after(1 * US);
+        high(CS2);
+        low(SCL);
+        strobe(false, false);
+        strobe(true, false);
+        pulse_reset();
+        low(CS_N);
+        after(1 * US);
+        write_cycle(true, 0x81);
+        assert_string_equal(ram_at(0, 1), "81");
+        assert_rules("");
+    }
+}
+
+TEST(unknown_data_is_stored_as_unknown) {
+    wire_up_selected("bus=8080");
+    write_with(release, 0x0C);
+    assert_message("unknown-level",
+                   "d (bits 0C) is floating (Z) as a write ends; connect it and drive it");
+    assert_int_equal(lcdref_ram_get(lcd, 0)->value[0], 0xF3);
+    assert_int_equal(lcdref_ram_get(lcd, 0)->unknown[0], 0x0C);
+}
+
+TEST(a_command_with_unknown_bits_has_no_effect) {
+    wire_up_selected("bus=8080");
+    put(0xAF);
+    scramble(0x40);
+    after(1 * US);
+    low(WR_N);
+    after(1 * US);
+    high(WR_N);
+    assert_rules("unknown-level");
+    assert_int_equal(reg("display-on"), 0);
+    assert_string_equal(described(), "a command with unknown bits");
+}
+
+TEST(each_pin_is_named_as_its_bus_names_it) {
+    static const struct {
+        const char *options;
+        uint32_t pin;
+        const char *message;
+        uint64_t transfers;
+    } CASES[] = {
+        {"bus=8080", A0, "a0 is unknown (X) as a write ends; reset the logic that drives it", 0},
+        {"bus=8080", RES_N, "res_n is unknown (X) as a write ends", 1},
+        {"bus=8080", CS_N, "cs_n is unknown (X) as an access begins", 0},
+        {"bus=8080", CS2, "cs2 is unknown (X) as an access begins", 0},
+        {"bus=8080", RD_N, "rd_n is unknown (X) as an access begins", 0},
+        {"bus=8080", WR_N, "wr_n is unknown (X) as an access begins", 0},
+        {"bus=6800", RW, "rw is unknown (X) as a write ends", 0},
+        {"bus=6800", CS_N, "cs_n is unknown (X) as an access begins", 0},
+        {"bus=6800", E, "e is unknown (X) as an access begins", 0},
+        {"chips=2", CS_SLAVE_N, "slave: cs_slave_n is unknown (X) as an access begins", 1},
+        {"chip=t6963c", A0, "cd is unknown (X) as a write ends", 0},
+        {"chip=t6963c", CS_N, "ce_n is unknown (X) as an access begins", 0},
+    };
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        wire_up_selected("%s", CASES[i].options);
+        write_with(scramble, CASES[i].pin);
+        assert_says("unknown-level", CASES[i].message);
+        assert_int_equal(times_broken("unknown-level"), 1);
+        assert_int_equal(lcdref_transfer_count(lcd), CASES[i].transfers);
+    }
+}
+
+TEST(a_select_is_an_edge_too) {
+    static const uint32_t SELECTS[] = {CS_N, CS2};
+    for (size_t i = 0; i < COUNT(SELECTS); i++) {
+        wire_up_selected("bus=8080");
+        level(SELECTS[i], SELECTS[i] == CS_N);
+        release(WR_N);
+        after(1 * US);
+        assert_rules("");
+        level(SELECTS[i], SELECTS[i] != CS_N);
+        assert_says("unknown-level", "wr_n is floating (Z) as an access begins");
+    }
+}
+
+TEST(a_strobe_that_goes_unknown_loses_its_access) {
+    wire_up_selected("bus=8080");
+    low(WR_N);
+    after(1 * US);
+    scramble(WR_N);
+    after(1 * US);
+    high(WR_N);
+    assert_says("unknown-level", "wr_n is unknown (X) in the middle of an access");
+    assert_int_equal(lcdref_transfer_count(lcd), 0);
+}
+
+TEST(a_read_samples_the_address_but_not_d) {
+    wire_up_selected("bus=8080");
+    release(D | A0);
+    after(1 * US);
+    low(RD_N);
+    after(1 * US);
+    high(RD_N);
+    assert_says("unknown-level", "a0 is floating (Z) as a read ends");
+}
+
+TEST(control_pins_may_settle_during_reset) {
+    wire_up_selected("bus=8080");
+    low(RES_N);
+    scramble(RD_N);
+    after(1 * US);
+    low(WR_N);
+    after(1 * US);
+    assert_rules("");
+}
+
+TEST(an_unknown_serial_bit_stays_unknown) {
+    wire_up_selected("bus=spi");
+    high(A0);
+    clock_bits(0x3, 2);
+    scramble(SI);
+    after(1 * US);
+    high(SCL);
+    after(1 * US);
+    low(SCL);
+    clock_bits(0x1F, 5);
+    write_cycle(true, 0xFF);
+    assert_message("unknown-level",
+                   "si is unknown (X) as SCL rises; reset the logic that drives it");
+    assert_int_equal(lcdref_ram_get(lcd, 0)->value[0], 0xDF);
+    assert_int_equal(lcdref_ram_get(lcd, 0)->unknown[0], 0x20);
+    assert_string_equal(ram_at(1, 1), "FF");
+}
+
+TEST(serial_a0_and_reset_are_sampled_with_the_eighth_bit) {
+    static const uint32_t PINS[] = {A0, RES_N};
+    for (size_t i = 0; i < COUNT(PINS); i++) {
+        wire_up_selected("bus=spi");
+        release(PINS[i]);
+        clock_bits(0, 7);
+        assert_rules("");
+        clock_bits(0, 1);
+        assert_says("unknown-level", "is floating (Z) at a byte's eighth clock");
+        assert_int_equal(lcdref_transfer_count(lcd), PINS[i] == RES_N);
+    }
+}
+
+TEST(an_unknown_serial_select_matters_at_a_clock_or_in_a_byte) {
+    wire_up_selected("bus=spi");
+    write_cycle(true, 0);
+    scramble(CS_N);
+    after(1 * US);
+    assert_rules("");
+    write_cycle(true, 0);
+    assert_says("unknown-level", "cs_n is unknown (X) as SCL rises");
+    assert_int_equal(lcdref_transfer_count(lcd), 1);
+
+    wire_up_selected("bus=spi");
+    clock_bits(0, 1);
+    release(CS2);
+    assert_says("unknown-level", "cs2 is floating (Z) in the middle of a byte");
+}
+
+TEST(an_unknown_clock_matters_if_it_hides_an_edge) {
+    wire_up_selected("bus=spi");
+    scramble(SCL);
+    after(1 * US);
+    low(SCL);
+    after(1 * US);
+    assert_rules("");
+    scramble(SCL);
+    after(1 * US);
+    high(A0);
+    after(1 * US);
+    high(SCL);
+    assert_says("unknown-level", "scl is unknown (X) on its way up, under select");
+
+    wire_up_selected("bus=spi");
+    clock_bits(0, 7);
+    high(SCL);
+    after(1 * US);
+    release(SCL);
+    after(1 * US);
+    high(SCL);
+    after(1 * US);
+    release(SCL);
+    after(1 * US);
+    high(CS_N);
+    assert_rules("");
+    after(1 * US);
+    low(CS_N);
+    after(1 * US);
+    high(A0);
+    after(1 * US);
+    assert_rules("");
+    high(CS_N);
+    assert_says("unknown-level", "scl is floating (Z) throughout a selection");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(pins_may_be_unknown_while_nothing_samples_them),
+        cmocka_unit_test(unknown_data_is_stored_as_unknown),
+        cmocka_unit_test(a_command_with_unknown_bits_has_no_effect),
+        cmocka_unit_test(each_pin_is_named_as_its_bus_names_it),
+        cmocka_unit_test(a_select_is_an_edge_too),
+        cmocka_unit_test(a_strobe_that_goes_unknown_loses_its_access),
+        cmocka_unit_test(a_read_samples_the_address_but_not_d),
+        cmocka_unit_test(control_pins_may_settle_during_reset),
+        cmocka_unit_test(an_unknown_serial_bit_stays_unknown),
+        cmocka_unit_test(serial_a0_and_reset_are_sampled_with_the_eighth_bit),
+        cmocka_unit_test(an_unknown_serial_select_matters_at_a_clock_or_in_a_byte),
+        cmocka_unit_test(an_unknown_clock_matters_if_it_hides_an_edge),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
