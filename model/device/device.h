@@ -44,8 +44,8 @@ enum { LR_NO_CHIP = LR_CHIPS_MAX };
 
 /* Makes the findings that follow name `chip`, where there are two. */
 static inline void lr_device_speak_of(lcdref *lcd, unsigned chip) {
-    static const char *const SUBJECTS[] = {"master: ", "slave: ", [LR_NO_CHIP] = ""};
-    lcd->findings.subject = SUBJECTS[lcd->info.chips > 1 ? chip : LR_NO_CHIP];
+    bool named = lcd->info.chips > 1 && chip != LR_NO_CHIP;
+    lcd->findings.subject = !named ? "" : chip == 0 ? "master: " : "slave: ";
 }
 
 static inline unsigned lr_all_chips(const lcdref *lcd) {

@@ -59,7 +59,7 @@ static lcdref_status apply_panel(lr_options *options, const char *name, lcdref_e
 }
 
 static const char *refusal(const lr_options *options, const lr_option *option, const char *value) {
-    if (!value || !*value) {
+    if (!*value) {
         return "needs a value";
     }
     if (strlen(value) >= LR_VALUE_SIZE) {
@@ -81,8 +81,8 @@ lcdref_status lr_options_set(lr_options *options, const char *name, const char *
         return lr_fail(error, LCDREF_ERROR_ARGUMENT,
                        "unknown option '%.80s'; `lcdref --help` lists them", name);
     }
-    if (!value && !option->argument) {
-        value = "yes";
+    if (!value) {
+        value = option->argument ? "" : "yes";
     }
     const char *reason = refusal(options, option, value);
     if (reason) {
