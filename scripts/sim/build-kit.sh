@@ -13,9 +13,9 @@ echo '#include <verilated.h>' >"$kit/prelude.h"
 "${cxx[@]}" -O2 -x c++-header -o "$kit/prelude.h.gch" "$kit/prelude.h" &
 header=$!
 
-# A clock spends no time in the runtime, so it is built for a short wait rather than for speed.
+# Every clock passes through the runtime, which unoptimized would take a quarter of its time.
 printf '#include <%s.cpp>\n' verilated verilated_threads |
-    "${cxx[@]}" -O0 -shared -pthread -x c++ -o "$kit/libverilated.so" -
+    "${cxx[@]}" -O1 -shared -pthread -x c++ -o "$kit/libverilated.so" -
 wait "$header"
 
 declare -p verilator cxx >"$kit/tools"

@@ -12,11 +12,11 @@ import jobs
 
 BUSES = ("8080", "6800", "spi")
 GOAL = 0.9
-ROUNDS = 7
+ROUNDS = 15
 
 
 def arguments(bus: str, bare: bool) -> list[str]:
-    return ["bench", f"BUS={bus}", "CLK_MHZ=100", "FRAMES=200", f"BARE={int(bare)}"]
+    return ["bench", f"BUS={bus}", "CLK_MHZ=100", "FRAMES=20", f"BARE={int(bare)}"]
 
 
 def run(bus: str, bare: bool) -> tuple[int, float]:
