@@ -245,7 +245,7 @@ static unsigned complete_access(lr_port *port, const lr_pin_step *step) {
     port->access = (lr_access){
         .data = addresses_data(port, step->before),
         .garbled = step->before.unknown & protocol->address_pins,
-        .sampled = !write && bus->window.valid_ps < bus->window.stale_ps,
+        .sampled = !write && bus->window.valid_ps < step->time_ps,
         .wire = lr_data(step->before),
     };
 

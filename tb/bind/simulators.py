@@ -8,15 +8,15 @@ from functools import partial
 from shell import ROOT, config, run
 
 PLAYERS = ROOT / "tb/bind/players"
-INOUT, ALL = (0, 3), range(5)
+TWO_STATE = ("~~~~~", "0~~0~")
 
 
 @dataclass
 class Player:
     command: list
     scope: str  # what comes before an instance's own name
-    four_state: tuple = ALL  # the lanes that have X
-    floats: tuple = ALL  # the lanes that show Z
+    wrong: str = "xxxxx"  # each lane's level outside the valid window; ~ is the inverted byte
+    released: str = "zzzzz"  # and once the chip has let go
     env: dict = field(default_factory=dict)
 
 
@@ -43,38 +43,38 @@ def python(folder):
 
 def icarus(folder, timescale="1ns/1ps", from_ns="* 1"):
     run("iverilog", *config("icarus"), *verilog_sources(folder, timescale, from_ns), cwd=folder)
-    return Player(["vvp", folder / "a.out"], "player.lanes.", floats=INOUT)
+    return Player(["vvp", folder / "a.out"], "player.lanes.", released="zxxzx")
 
 
 def verilator(folder, timescale="1ns/1ns", from_ns="* 1"):
     sources = verilog_sources(folder, timescale, from_ns)
     run("verilator", "--binary", "-o", "play", *sources, *config("verilator"), cwd=folder)
-    return Player([folder / "obj_dir/play"], "player.lanes.", (), ())
+    return Player([folder / "obj_dir/play"], "player.lanes.", *TWO_STATE)
 
 
 def verilator_no_timing(folder):
     sources = copied(folder, "lanes.v", "harness.cpp", "rows.h")[:2]
     flags = ("--cc", "--exe", "--build", "--timescale", "1ns/1ns", "-o", "play")
     run("verilator", *config("verilator"), *flags, *sources, cwd=folder)
-    return Player([folder / "obj_dir/play"], "lanes.", (), ())
+    return Player([folder / "obj_dir/play"], "lanes.", *TWO_STATE)
 
 
 def ghdl(folder, *flags):
     command = ["ghdl", "-c", *flags, *config("ghdl"), PLAYERS / "player.vhd", "-r", "player"]
-    return Player(command, "player.", env={"LD_LIBRARY_PATH": config("libdir")[0]})
+    return Player(command, "player.", "wwwww", env={"LD_LIBRARY_PATH": config("libdir")[0]})
 
 
 def systemc(folder, resolution_fs=1000):
     source = PLAYERS / "player_sc.cpp"
     run("ccache", "c++", "-std=c++17", "-c", source, config("systemc")[0], cwd=folder)
     run("c++", "player_sc.o", *config("systemc"), "-lsystemc", cwd=folder)
-    return Player([folder / "a.out", resolution_fs], "player.", INOUT, INOUT)
+    return Player([folder / "a.out", resolution_fs], "player.", "z~~z~", "z~~z~")
 
 
 def cocotb(folder):
     path = os.pathsep.join([str(PLAYERS), os.environ["PYTHONPATH"]])
     command = [sys.executable, PLAYERS / "cocotb_run.py", PLAYERS / "cocotb_lanes.v"]
-    return Player(command, "", env={"PYTHONPATH": path})
+    return Player([*command, "cocotb_player", "play"], "", "zxxxx", env={"PYTHONPATH": path})
 
 
 BINDINGS = {

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 from shell import read_pbm, run
 from simulators import BINDINGS, COARSE, VARIATIONS
-from traffic import FAULTS, Traffic
+from traffic import CLASHES, FAULTS, Traffic
 
 
 @pytest.fixture(scope="session")
@@ -34,12 +34,13 @@ def check_samples(player, traffic, output):
     seen = re.findall(r"^sample (\d) (\w{8})$", output, re.MULTILINE)
     assert len(seen) == len(traffic.samples) > 0
     for (lane, bits), sample in zip(seen, traffic.samples):
-        expected = {
-            "valid": f"{sample.byte:08b}",
-            "wrong": "x" * 8 if sample.lane in player.four_state else f"{sample.byte ^ 0xFF:08b}",
-            "released": "z" * 8 if sample.lane in player.floats else bits,
-        }
-        assert (int(lane), bits.lower()) == (sample.lane, expected.get(sample.phase, bits.lower()))
+        assert int(lane) == sample.lane
+        if sample.phase == "valid":
+            assert bits == f"{sample.byte:08b}", sample
+        elif sample.phase != "mark":
+            level = getattr(player, sample.phase)[sample.lane]
+            expected = f"{sample.byte ^ 0xFF:08b}" if level == "~" else level * 8
+            assert bits.lower() == expected, sample
 
 
 def broken(report):
@@ -96,6 +97,16 @@ def test_an_x_reaches_the_model(player, name, tmp_path):
     traffic = Traffic({"i8080": "unknown-level"})
     _, reports = play(player(name), traffic, tmp_path, passes=False)
     assert broken(reports["i8080"]) == planted(traffic.lanes[0])
+
+
+@pytest.mark.parametrize("fault", CLASHES)
+@pytest.mark.parametrize("name", BINDINGS)
+def test_a_host_that_drives_while_the_chip_does_fails(player, name, fault, tmp_path):
+    lanes = ("i8080", "m6800", "t6963c", "split")
+    traffic = Traffic(dict.fromkeys(lanes, fault))
+    _, reports = play(player(name), traffic, tmp_path, passes=False)
+    for lane in lanes:
+        assert broken(reports[lane]) == planted(traffic.instances[lane]) != {}, lane
 
 
 @pytest.mark.parametrize("name", BINDINGS)

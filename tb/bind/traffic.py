@@ -13,6 +13,7 @@ D, SCL, SI = 0xFF, 0x40, 0x80
 CS_N, CS2, A0, WR_N, RD_N, RES_N, CS_SLAVE_N, HOST_OE, SAMPLE = (1 << bit for bit in range(8, 17))
 SIDE = 16  # of each glass, in dots
 LONG_WAIT = 10_000_000  # over 2**32 ps
+CLASHES = ("clash before tACC", "clash in tOH")
 
 
 class Sample(NamedTuple):
@@ -66,6 +67,7 @@ class Parallel(Lane):
 
     data_level, access, hold, release, rest = A0, 70, 5, 50, 300
     pulse_rule, fault = "tCCLW", "tDS8"
+    shortest_read = 140
 
     def select(self, is_data, reading):
         self.move(
@@ -91,23 +93,29 @@ class Parallel(Lane):
             self.broke(fault)
         self.transfers += 1
 
-    def read(self, is_data, expected=None, clash=False):
+    def clash(self, delay):
+        """Where drivers are ORed, FF shows against any byte but 00."""
+        self.move(delay, high=HOST_OE | D)
+        self.broke("bus-conflict")
+        self.move(10, low=HOST_OE | D)
+
+    def read(self, is_data, expected=None, fault=None, width=200):
         self.select(is_data, True)
         self.strobe(20, True, True)
-        if clash:
-            self.move(10, high=HOST_OE)
-            self.broke("bus-conflict")
-            self.move(10, low=HOST_OE)
+        if fault == "clash before tACC":
+            self.clash(10)
         if expected is not None and self.scale == 1:
             self.sample(self.access - 1, "wrong", expected)
             self.sample(self.access + 1, "valid", expected)
             self.sample(200 + self.hold - 1, "valid", expected)
             self.sample(200 + self.hold + 1, "wrong", expected)
             self.sample(200 + self.release - 1, "wrong", expected)
-            self.sample(200 + self.release + 1, "released")
+            self.sample(200 + self.release + 1, "released", expected)
         elif expected is not None:
             self.sample(1, "valid", expected)
-        self.strobe(200, True, False)
+        self.strobe(width, True, False)
+        if fault == "clash in tOH":
+            self.clash(20)
         self.move(60, high=CS_N)
         self.transfers += 1
 
@@ -120,8 +128,13 @@ class Parallel(Lane):
         self.read(True, self.page_byte(1, 4))
         self.time += LONG_WAIT
         self.read(False, 0x00)
-        self.command(0xB7)
-        self.write(True, 0x5A, fault)
+        self.end(True, 0xE3, fault)
+
+    def end(self, reads_data, command, fault):
+        if reads_data:  # without delays, only an eval() shows the byte to the watcher
+            self.sample(self.rest + 20 + self.access + 1, "valid", self.page_byte(1, 5))
+        self.read(reads_data, fault=fault, width=self.shortest_read)
+        self.write(False, command, None if fault in CLASHES else fault)
 
 
 class Motorola(Parallel):
@@ -146,6 +159,7 @@ class Motorola(Parallel):
 class Toshiba(Parallel):
     data_level, access, hold, release, rest = 0, 150, 10, 50, 20_000
     pulse_rule, fault = "tWR", "tDH"
+    shortest_read = access
 
     def write(self, is_data, byte, fault=None):
         self.read(False)
@@ -171,12 +185,11 @@ class Toshiba(Parallel):
         self.read(False)
         self.read(True, graphics[5])
         self.time += LONG_WAIT
-        self.read(False, clash=fault == "bus-conflict")
-        self.write(False, 0x98, None if fault == "bus-conflict" else fault)
+        self.end(False, 0x98, fault)
 
 
 class SplitToshiba(Toshiba):
-    fault = "bus-conflict"
+    fault = CLASHES[0]
 
 
 class Serial(Lane):

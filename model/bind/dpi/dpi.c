@@ -11,20 +11,21 @@ enum { PIN_BITS = 0xFFFF }; /* the standard leaves the others undefined */
 
 #pragma GCC visibility push(default)
 void *lr_dpi_open(const char *path, const char *pinout, const char *options, int precision,
-                  int owns_exit);
+                  int is_verilator);
 unsigned lr_dpi_step(void *sim, long long ticks, const logic_vector *pins);
 long long lr_dpi_delay(void *sim, long long ticks);
 int lr_dpi_close(void *sim);
 #pragma GCC visibility pop
 
 void *lr_dpi_open(const char *path, const char *pinout, const char *options, int precision,
-                  int owns_exit) {
+                  int is_verilator) {
     lr_sim *sim = lr_sim_open(path, pinout, options, lr_sim_ticks_per_second(precision));
-    if (owns_exit) {
-        lr_sim_guard_exit();
+    if (is_verilator) {
+        lr_sim_guard_exit(); /* its $fatal aborts, which would lose the dump */
         if (!sim) {
             exit(EXIT_FAILURE);
         }
+        lr_sim_lacks_x(sim);
     }
     return sim;
 }

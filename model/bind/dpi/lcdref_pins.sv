@@ -12,7 +12,7 @@ module lcdref_pins #(
     parameter OPTIONS = ""
 ) (
     input  wire [15:0] pins,    // the pin word of lcdref.h, under the host's output enable
-    output wire [ 7:0] data,
+    output wire [ 7:0] data,    // Z where it is unknown
     output wire        driving
 );
 `ifdef VERILATOR
@@ -23,18 +23,20 @@ module lcdref_pins #(
 `endif
   /*verilator no_inline_module*/
   `define LCDREF_PRECISION $timeprecision
-  // $fatal aborts, which would lose the dump, so the library sets the exit status.
-  localparam bit OWNS_EXIT = 1, FOUR_STATE = 0;
+  // $time is in this module's unit, and version 5.006 can drop the fraction of $realtime.
+  `define LCDREF_NOW $c64("VL_TIME_Q()")
+  localparam bit IS_VERILATOR = 1;
   localparam ROOT = "TOP.";
 `else
   timeunit 1ps; timeprecision 1ps;
   `define LCDREF_PRECISION -12
-  localparam bit OWNS_EXIT = 0, FOUR_STATE = 1;
+  `define LCDREF_NOW $time
+  localparam bit IS_VERILATOR = 0;
   localparam ROOT = "$root.";
 `endif
 
   import "DPI-C" function chandle lr_dpi_open(string path, string pinout, string options,
-                                              int precision, int owns_exit);
+                                              int precision, int is_verilator);
   import "DPI-C" function int unsigned lr_dpi_step(chandle sim, longint ticks, logic [15:0] word);
   import "DPI-C" function longint lr_dpi_delay(chandle sim, longint ticks);
   import "DPI-C" function int lr_dpi_close(chandle sim);
@@ -48,23 +50,29 @@ module lcdref_pins #(
     return path.substr(first, last - 1);
   endfunction
 
-  real ticks_per_unit = 10.0 ** (-(`LCDREF_PRECISION)) / 1s;
   chandle sim = lr_dpi_open(owner($sformatf("%m")), string'(PINOUT), string'(OPTIONS),
-                            `LCDREF_PRECISION, int'(OWNS_EXIT));
+                            `LCDREF_PRECISION, int'(IS_VERILATOR));
   initial if (sim == null) $fatal(1, "lcdref cannot start");
 
   final begin
     automatic int failed = lr_dpi_close(sim);
     sim = null;
-    if (failed != 0 && !OWNS_EXIT) $fatal(1, "lcdref found errors");
+    if (failed != 0 && !IS_VERILATOR) $fatal(1, "lcdref found errors");
   end
 
   struct packed {
     bit enable;
     bit [7:0] unknown, value;
   } drive;
-  assign data = FOUR_STATE ? drive.value ^ (drive.unknown & 8'hxx) : drive.value;
   assign driving = drive.enable;
+`ifdef VERILATOR
+  wire [7:0] unused_unknown = drive.unknown;
+  assign data = drive.value;
+`else
+  for (genvar i = 0; i < 8; i++) begin : g_bit
+    assign data[i] = drive.unknown[i] ? 1'bz : drive.value[i];
+  end
+`endif
 
 `ifdef LCDREF_NO_DELAYS
   // With no delays, read data must turn valid between pin changes. Logic that reads a variable
@@ -73,14 +81,14 @@ module lcdref_pins #(
   bit [15:0] sampled;  // a register, to cut the loop through an inout
 
   always @(pins, posedge every_eval[0]) sampled <= pins;
-  always_comb
-    drive = 17'(lr_dpi_step(sim, longint'($realtime * ticks_per_unit), sampled | every_eval));
+  always_comb drive = 17'(lr_dpi_step(sim, `LCDREF_NOW, sampled | every_eval));
 `else
+  real ticks_per_unit = 10.0 ** (-(`LCDREF_PRECISION)) / 1s;
   longint now, delay, alarm = -1, rung;
 
   initial
     forever begin
-      now   = longint'($realtime * ticks_per_unit);
+      now   = `LCDREF_NOW;
       drive = 17'(lr_dpi_step(sim, now, pins));
       delay = lr_dpi_delay(sim, now);
       if (delay != 0 && alarm != now + delay) begin
@@ -96,4 +104,5 @@ module lcdref_pins #(
 endmodule
 
 `undef LCDREF_NO_DELAYS
+`undef LCDREF_NOW
 `undef LCDREF_PRECISION

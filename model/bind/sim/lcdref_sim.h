@@ -20,7 +20,10 @@ typedef struct lr_sim lr_sim;
 /* Joins the pin word of lcdref.h: while it is low, the host has let go of D. */
 enum { LR_SIM_HOST_OE = 1 << 15 };
 
-/* The drive word. Its low byte is the value on D, and the next has the bits that are X. */
+/*
+ * The drive word. Its low byte is the value on D, and the next has the bits that are X. On an
+ * inout, drive those weakly or not at all, so that the wire shows another driver.
+ */
 enum { LR_SIM_UNKNOWN_SHIFT = 8, LR_SIM_DRIVING = 1 << 16 };
 
 /* Sends all text to `print` instead of standard output. */
@@ -41,6 +44,9 @@ int64_t lr_sim_ticks_per_second(int precision);
  */
 lr_sim *lr_sim_open(const char *path, const char *pinout, const char *options,
                     int64_t ticks_per_second);
+
+/* Says that the inout carries stand-ins for X. */
+void lr_sim_lacks_x(lr_sim *sim);
 
 lcdref *lr_sim_model(const lr_sim *sim);
 

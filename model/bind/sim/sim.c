@@ -2,6 +2,7 @@
 
 #include "device/text.h"
 
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +19,10 @@ struct lr_sim {
     int64_t step_ps;
     uint32_t levels, unknown;
     lcdref_drive drive;
-    bool unjudged; /* the latest step may still change */
+    uint32_t drive_word;
+    bool inout, two_state;
+    bool unjudged;   /* the latest step may still change */
+    bool sub_second; /* a control pin has moved at a time that is no whole second */
     bool time_broken, concluded, passed;
 };
 
@@ -26,15 +30,16 @@ typedef struct pinout_row {
     const char *name;
     const char *options; /* that its pins imply */
     int family, bus;
+    bool inout;
 } pinout_row;
 
 static const pinout_row PINOUTS[] = {
-    {"st7565", "shared-d", LCDREF_ST7565, ANY},
-    {"st7565_split", "", LCDREF_ST7565, ANY},
-    {"st7565_spi", "bus=spi", LCDREF_ST7565, LCDREF_BUS_SPI},
-    {"t6963c", "chip=t6963c shared-d", LCDREF_T6963C, ANY},
-    {"t6963c_split", "chip=t6963c", LCDREF_T6963C, ANY},
-    {"tlm", "", ANY, ANY},
+    {"st7565", "", LCDREF_ST7565, ANY, true},
+    {"st7565_split", "", LCDREF_ST7565, ANY, false},
+    {"st7565_spi", "bus=spi", LCDREF_ST7565, LCDREF_BUS_SPI, false},
+    {"t6963c", "chip=t6963c", LCDREF_T6963C, ANY, true},
+    {"t6963c_split", "chip=t6963c", LCDREF_T6963C, ANY, false},
+    {"tlm", "", ANY, ANY, false},
 };
 
 static void print_to_stdout(const char *text) {
@@ -45,9 +50,10 @@ static void print_to_stdout(const char *text) {
 /* A process is one simulation, with one exit status. */
 static struct {
     void (*print)(const char *text);
+    pthread_mutex_t lock; /* over `open`, since a program may run a design on each thread */
     lr_sim *open;
-    bool failed, abandoned, guard_exit;
-} run = {.print = print_to_stdout};
+    _Atomic bool failed, abandoned, guard_exit;
+} run = {.print = print_to_stdout, .lock = PTHREAD_MUTEX_INITIALIZER};
 
 void lr_sim_print_with(void (*print)(const char *text)) {
     run.print = print;
@@ -100,15 +106,14 @@ static bool fits(const pinout_row *pinout, const lcdref_info *info) {
            (pinout->bus == ANY || pinout->bus == (int)info->bus);
 }
 
-static lcdref *open_model(const char *path, const char *pinout_name, const char *options,
+static lcdref *open_model(const char *path, const pinout_row *pinout, const char *options,
                           lcdref_error *error) {
-    const pinout_row *pinout = find_pinout(pinout_name);
-    char *joined = pinout ? join_options(path, pinout->options, options) : NULL;
+    char *joined = join_options(path, pinout->options, options);
     lcdref *lcd = joined ? lcdref_open(joined, error) : NULL;
     free(joined);
     if (lcd && !fits(pinout, lcdref_info_get(lcd))) {
         snprintf(error->message, sizeof error->message,
-                 "the options name a chip or a bus that lcdref_%s has no pins for", pinout_name);
+                 "the options name a chip or a bus that lcdref_%s has no pins for", pinout->name);
         lcdref_destroy(lcd);
         return NULL;
     }
@@ -123,20 +128,23 @@ int64_t lr_sim_ticks_per_second(int precision) {
     return ticks;
 }
 
-/* The link that points to `sim`, or with NULL the list's end. */
-static lr_sim **link_to(const lr_sim *sim) {
+/* Takes `closed` out of the list, or else adds `opened` at its end. */
+static void relink(const lr_sim *closed, lr_sim *opened) {
+    pthread_mutex_lock(&run.lock);
     lr_sim **link = &run.open;
-    while (*link != sim) {
+    while (*link != closed) {
         link = &(*link)->next;
     }
-    return link;
+    *link = closed ? closed->next : opened;
+    pthread_mutex_unlock(&run.lock);
 }
 
 lr_sim *lr_sim_open(const char *path, const char *pinout, const char *options,
                     int64_t ticks_per_second) {
     lcdref_error error = {.message = "the model cannot be created"};
     lr_sim *sim = malloc(sizeof *sim);
-    lcdref *lcd = sim ? open_model(path, pinout, options, &error) : NULL;
+    const pinout_row *row = find_pinout(pinout);
+    lcdref *lcd = sim && row ? open_model(path, row, options, &error) : NULL;
     if (!lcd) {
         free(sim);
         say(path, error.message);
@@ -149,10 +157,15 @@ lr_sim *lr_sim_open(const char *path, const char *pinout, const char *options,
         .ps_per_tick = fine ? 1 : PS_PER_SECOND / ticks_per_second,
         .ticks_per_ps = fine ? ticks_per_second / PS_PER_SECOND : 1,
         .drive = {.next_ps = INT64_MIN}, /* so that the first step is never taken for a repeat */
+        .inout = row->inout,
     };
-    *link_to(NULL) = sim;
+    relink(NULL, sim);
     lcdref_finding_watch(lcd, say_finding, sim);
     return sim;
+}
+
+void lr_sim_lacks_x(lr_sim *sim) {
+    sim->two_state = true;
 }
 
 lcdref *lr_sim_model(const lr_sim *sim) {
@@ -172,35 +185,70 @@ static int64_t ps_at(const lr_sim *sim, int64_t ticks) {
     return overflow || ticks < 0 ? LCDREF_NEVER : ps;
 }
 
-static void step_model(lr_sim *sim, int64_t ps) {
-    uint32_t levels = sim->levels;
-    uint32_t unknown = sim->unknown;
+/* Whether the inout differs from what the model's drive alone would make it. */
+static bool has_other_driver(const lr_sim *sim) {
+    lcdref_byte own = sim->drive.data;
+    uint32_t own_unknown = sim->two_state ? 0 : own.unknown;
+    return (((sim->levels ^ own.value) & ~own_unknown) | (sim->unknown ^ own_unknown)) & LCDREF_D;
+}
 
-    uint32_t unconnected = unknown & ~levels & OPTIONAL_SELECTS;
-    levels |= unconnected;
-    unknown &= ~unconnected;
-    if (unknown & LR_SIM_HOST_OE) {
-        levels |= LCDREF_D;
-        unknown |= LCDREF_D;
-    } else if (!(levels & LR_SIM_HOST_OE)) {
-        levels &= ~(uint32_t)LCDREF_D;
+typedef enum host_drive { HOST_AS_SEEN, HOST_RELEASED, HOST_UNKNOWN } host_drive;
+
+static host_drive host_drive_of(const lr_sim *sim) {
+    if (sim->inout && sim->drive.driving) {
+        return has_other_driver(sim) ? HOST_UNKNOWN : HOST_RELEASED;
+    }
+    if (sim->unknown & LR_SIM_HOST_OE) {
+        return HOST_UNKNOWN;
+    }
+    return sim->levels & LR_SIM_HOST_OE ? HOST_AS_SEEN : HOST_RELEASED;
+}
+
+static void give_pins(lr_sim *sim, int64_t ps, host_drive host) {
+    uint32_t unconnected = sim->unknown & ~sim->levels & OPTIONAL_SELECTS;
+    uint32_t levels = sim->levels | unconnected;
+    uint32_t unknown = sim->unknown & ~unconnected;
+    if (host != HOST_AS_SEEN) {
+        levels = host == HOST_UNKNOWN ? levels | LCDREF_D : levels & ~(uint32_t)LCDREF_D;
         unknown |= LCDREF_D;
     }
-
     if (lcdref_pins_step(sim->lcd, ps, levels, unknown, &sim->drive) != LCDREF_OK) {
         say(name_of(sim), "time ran backwards or past 11 days; has the testbench a timescale?");
         sim->time_broken = true;
     }
+}
+
+/* A host that samples too late gets X, or else anything but the byte. */
+static uint32_t released(uint32_t drive_word) {
+    bool was_valid = !(drive_word >> LR_SIM_UNKNOWN_SHIFT & LCDREF_D);
+    return ((was_valid ? ~drive_word : drive_word) & LCDREF_D) | LCDREF_D << LR_SIM_UNKNOWN_SHIFT;
+}
+
+static void step_model(lr_sim *sim, int64_t ps) {
+    host_drive host = host_drive_of(sim);
+    give_pins(sim, ps, host);
+    if (host != host_drive_of(sim)) { /* the wire may not move when the model's drive does */
+        give_pins(sim, ps, host_drive_of(sim));
+    }
+    lcdref_byte data = sim->drive.data;
+    sim->drive_word =
+        sim->drive.driving
+            ? data.value | (uint32_t)data.unknown << LR_SIM_UNKNOWN_SHIFT | LR_SIM_DRIVING
+            : released(sim->drive_word);
     sim->step_ps = ps;
     sim->unjudged = true;
 }
 
 uint32_t lr_sim_step(lr_sim *sim, int64_t ticks, uint32_t levels, uint32_t unknown) {
-    if (sim->time_broken) {
-        return 0;
-    }
     int64_t ps = ps_at(sim, ticks);
-    if (levels != sim->levels || unknown != sim->unknown || ps >= sim->drive.next_ps) {
+    uint32_t changed = (levels ^ sim->levels) | (unknown ^ sim->unknown);
+    if (sim->time_broken) {
+        return released(sim->drive_word);
+    }
+    if (changed || ps >= sim->drive.next_ps) {
+        if (!sim->sub_second && changed > LCDREF_D) {
+            sim->sub_second = ps % PS_PER_SECOND != 0;
+        }
         sim->levels = levels;
         sim->unknown = unknown;
         step_model(sim, ps);
@@ -208,8 +256,7 @@ uint32_t lr_sim_step(lr_sim *sim, int64_t ticks, uint32_t levels, uint32_t unkno
         lcdref_pins_settle(sim->lcd);
         sim->unjudged = false;
     }
-    return sim->drive.data.value | (uint32_t)sim->drive.data.unknown << LR_SIM_UNKNOWN_SHIFT |
-           (sim->drive.driving ? LR_SIM_DRIVING : 0);
+    return sim->drive_word;
 }
 
 /*
@@ -245,6 +292,10 @@ static bool conclude(lr_sim *sim) {
         return false;
     }
     lcdref_pins_settle(sim->lcd);
+    if (sim->step_ps > 0 && !sim->sub_second && lcdref_transfer_count(sim->lcd) > 0) {
+        say(name_of(sim), "pins moved only on whole seconds; has the testbench a timescale?");
+        return false;
+    }
     lcdref_finding_watch(sim->lcd, NULL, NULL); /* the summary has the rest */
     lcdref_error error;
     bool written = lcdref_conclude(sim->lcd, &error) == LCDREF_OK;
@@ -269,14 +320,21 @@ bool lr_sim_conclude(lr_sim *sim) {
 void lr_sim_close(lr_sim *sim) {
     if (!sim->concluded && !lr_sim_conclude(sim)) {
         run.failed = true;
+    } else if (sim->passed && !lcdref_passing(sim->lcd)) {
+        say(name_of(sim), "it passed when it was concluded, but has failed since");
+        say_summary(sim);
+        run.failed = true;
     }
-    *link_to(sim) = sim->next;
+    relink(sim, NULL);
     lcdref_destroy(sim->lcd);
     free(sim);
 }
 
 bool lr_sim_failed(void) {
-    return run.failed && !run.open;
+    pthread_mutex_lock(&run.lock);
+    bool all_closed = !run.open;
+    pthread_mutex_unlock(&run.lock);
+    return all_closed && run.failed;
 }
 
 void lr_sim_guard_exit(void) {

@@ -90,12 +90,10 @@ private:
             lcd_d->write(static_cast<Byte>(value));
         }
         if (d.size() != 0) {
-            uint32_t unknown = drive >> LR_SIM_UNKNOWN_SHIFT & LCDREF_D;
-            sc_dt::sc_lv<8> byte(sc_dt::SC_LOGIC_Z);
-            if (drive & LR_SIM_DRIVING) {
-                byte.set_word(0, value | unknown);
-                byte.set_cword(0, unknown);
-            }
+            uint32_t floating = drive >> LR_SIM_UNKNOWN_SHIFT & LCDREF_D;
+            sc_dt::sc_lv<8> byte;
+            byte.set_word(0, value & ~floating);
+            byte.set_cword(0, floating);
             d->write(byte);
         }
     }

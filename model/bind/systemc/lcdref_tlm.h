@@ -37,8 +37,7 @@ private:
         return *lcdref_info_get(model());
     }
 
-    /* Initiators that run ahead of each other may arrive out of order; the model never goes back.
-     */
+    /* Initiators that run ahead may arrive out of order; the model never goes back. */
     void advance_to(const sc_core::sc_time &time) {
         auto ahead_ps = std::llround(time.to_seconds() * 1e12) - lcdref_time_get(model());
         if (ahead_ps > 0) {

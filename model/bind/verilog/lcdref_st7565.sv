@@ -16,6 +16,9 @@ module lcdref_st7565 #(
   wire [7:0] data;
   wire driving;
   assign d = driving ? data : 8'hzz;
+`ifndef VERILATOR
+  assign (pull0, pull1) d = driving ? 8'hxx : 8'hzz;  // hides a pull-up, but not another driver
+`endif
 
   lcdref_pins #(.PINOUT("st7565"), .OPTIONS(OPTIONS)) model (
       .pins({1'b1, cs_slave_n, res_n, rd_n, wr_n, a0, cs2, cs_n, d}),

@@ -15,10 +15,12 @@ module lcdref_st7565_split #(
     input  wire       host_d_oe,
     output wire [7:0] lcd_d
 );
+  wire [7:0] data;
   wire unused_driving;
+  assign lcd_d = data & 8'hFF;  // turns Z to X
 
   lcdref_pins #(.PINOUT("st7565_split"), .OPTIONS(OPTIONS)) model (
       .pins({host_d_oe, cs_slave_n, res_n, rd_n, wr_n, a0, cs2, cs_n, host_d}),
-      .data(lcd_d), .driving(unused_driving)
+      .data(data), .driving(unused_driving)
   );
 endmodule

@@ -14,6 +14,9 @@ module lcdref_t6963c #(
   wire [7:0] data;
   wire driving;
   assign d = driving ? data : 8'hzz;
+`ifndef VERILATOR
+  assign (pull0, pull1) d = driving ? 8'hxx : 8'hzz;  // hides a pull-up, but not another driver
+`endif
 
   lcdref_pins #(.PINOUT("t6963c"), .OPTIONS(OPTIONS)) model (
       .pins({2'b11, res_n, rd_n, wr_n, cd, 1'b1, ce_n, d}),

@@ -13,10 +13,12 @@ module lcdref_t6963c_split #(
     input  wire       host_d_oe,
     output wire [7:0] lcd_d
 );
+  wire [7:0] data;
   wire unused_driving;
+  assign lcd_d = data & 8'hFF;  // turns Z to X
 
   lcdref_pins #(.PINOUT("t6963c_split"), .OPTIONS(OPTIONS)) model (
       .pins({host_d_oe, 1'b1, res_n, rd_n, wr_n, cd, 1'b1, ce_n, host_d}),
-      .data(lcd_d), .driving(unused_driving)
+      .data(data), .driving(unused_driving)
   );
 endmodule

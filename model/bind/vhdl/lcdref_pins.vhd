@@ -66,7 +66,7 @@ architecture model of lcdref_pins is
     if drive < 2 ** DRIVING_BIT then
       return 'Z';
     elsif drive / 2 ** (UNKNOWN_BIT + index) mod 2 = 1 then
-      return 'X';
+      return 'W';  -- hides a pull-up, but not another driver
     end if;
     return to_x01(bit'val(drive / 2 ** index mod 2));
   end;

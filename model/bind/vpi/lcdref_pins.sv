@@ -7,7 +7,7 @@ module lcdref_pins #(
     parameter OPTIONS = ""
 ) (
     input  wire [15:0] pins,    // the pin word of lcdref.h, under the host's output enable
-    output reg  [ 7:0] data,
+    output reg  [ 7:0] data,    // Z where it is unknown
     output reg         driving
 );
   initial $lcdref_attach(PINOUT, OPTIONS, pins, data, driving);

@@ -32,7 +32,7 @@ static int64_t now(void) {
 }
 
 static void put(vpiHandle variable, uint32_t value, uint32_t unknown) {
-    s_vpi_vecval bits = {(PLI_INT32)(value | unknown), (PLI_INT32)unknown};
+    s_vpi_vecval bits = {(PLI_INT32)(value & ~unknown), (PLI_INT32)unknown};
     s_vpi_value vector = {.format = vpiVectorVal, .value.vector = &bits};
     vpi_put_value(variable, &vector, NULL, vpiNoDelay);
 }

@@ -13,6 +13,10 @@ module player;
   initial begin
     file = $fopen("traffic.txt", "r");
     while ($fscanf(file, "%d %d %d %d", delay, lane, word, unknown) == 4) begin
+      while (delay > 10000) begin  // in pieces, because Verilator's delays wrap at 32 bits
+        #(10000 `FROM_NS);
+        delay = delay - 10000;
+      end
       if (delay != 0) #(delay `FROM_NS);
       levels = word[15:0] ^ (unknown & 16'hxxxx);
       if (word[16]) $display("sample %0d %b", lane, seen[8*lane+:8]);

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import atexit
 import importlib
 import logging
+import os
 from collections.abc import Mapping
 from types import TracebackType
 from typing import Any
 
 from ._model import Error, Model
-from ._values import Drive, Finding, Pin, Severity
+from ._values import Byte, Drive, Finding, Pin, Severity
 
 # Untyped, as the two major versions differ in their types and only one of them ships any.
 _cocotb: Any = importlib.import_module("cocotb")
@@ -35,7 +37,10 @@ _LOG_LEVELS = {
 _LEVELS = str.maketrans("01ZLHXUW-", "010011111")
 _UNKNOWN = str.maketrans("01ZLHXUW-", "001001111")
 _EARLY_PASSES = ("TestSuccess", "EndTest")  # what cocotb raises to end a test without a failure
+_TASK_ENDINGS = ("GeneratorExit", "CancelledError")  # and to end a task, which then has no say
 _ALL_HIGH = 0x7FFF
+_ALL_X, _RELEASED = (0xFF, 0xFF), (0x00, 0xFF)
+_BITS = {name.lower(): int(bit) for name, bit in Pin.__members__.items()}
 
 
 def _spellings(pin: str) -> list[str]:
@@ -47,6 +52,26 @@ def _spellings(pin: str) -> list[str]:
 def _sample(signal: Any) -> tuple[int, int]:
     text = str(signal.value).upper()
     return int(text.translate(_LEVELS), 2), int(text.translate(_UNKNOWN), 2)
+
+
+_unconcluded: dict[Display, None] = {}  # a set that keeps its order
+
+
+@atexit.register
+def _conclude_the_rest() -> None:
+    """No test answers for a block that never ended, so the simulator's exit status must."""
+    passed = True
+    for display in _unconcluded:
+        name = display.model.info.name
+        try:
+            passed &= display.model.conclude()
+        except Error as error:
+            passed = False
+            print(f"lcdref {name}: {error}")
+        cause = "did not end" if display._tasks else "was never entered"
+        print(f"lcdref {name}: its `with` block {cause}\n{display.model.summary()}", flush=True)
+    if not passed:
+        os._exit(1)
 
 
 class Display:
@@ -66,18 +91,22 @@ class Display:
     ) -> None:
         self._scope, self._prefix, self._given = scope, prefix, dict(pins or {})
         name = f"{scope._path}.{prefix}".rstrip("._").replace('"', '""')
-        inout = self._find("d_o") is None and self._find("d") is not None
-        self.model = Model(f'name="{name}" {"shared-d" if inout else ""} {options}')
+        self.model = Model(f'name="{name}" {options}')
         self.log = logging.getLogger(f"cocotb.lcdref.{self.model.info.name}")
         self.log.setLevel(logging.INFO)
         self.pins = self._bind()
         self._tasks: list[Any] = []
         self._alarm: tuple[int, Any] | None = None
         self._stepped = _triggers.Event()
-        self._driven = "Z" * 8
+        self._drive = Drive(Byte(0, 0xFF), False, None)
+        self._put_last = "Z" * 8
+        self._free_ps, self._rests_high = 0, False
         self._four_state = "verilator" not in _cocotb.SIM_NAME.lower()
         self._ticks_per_second: int = 10 ** -_simulator.get_precision()
+        if self._ticks_per_second <= 1:
+            raise Error(f"{scope._path} counts time in seconds; has it a timescale?")
         self.model.watch_findings(self._report)
+        _unconcluded[self] = None
 
     def _find(self, pin: str) -> Any:
         if pin in self._given:
@@ -109,6 +138,8 @@ class Display:
         return found
 
     def __enter__(self) -> Model:
+        if self._tasks:
+            raise Error("a Display runs once; make another")
         self.log.info("pins: %s", " ".join(f"{p}={s._name}" for p, s in self.pins.items()))
         inputs = [signal for pin, signal in self.pins.items() if pin != "d_i"]
         self._tasks = [_cocotb.start_soon(self._follow(signal)) for signal in inputs]
@@ -122,6 +153,9 @@ class Display:
         raised: BaseException | None,
         traceback: TracebackType | None,
     ) -> None:
+        if kind is not None and kind.__name__ in _TASK_ENDINGS:
+            return
+        del _unconcluded[self]
         for task in self._tasks:
             self._stop(task)
         self._set_alarm(None)
@@ -168,37 +202,59 @@ class Display:
         self._alarm = None
         self._step()
 
-    def _pin_word(self) -> tuple[int, int]:
-        samples = {pin: _sample(signal) for pin, signal in self.pins.items()}
-        data, unknown = samples.get("d_o") or samples.get("d", (0, 0))
+    def _host_data(self, samples: Mapping[str, tuple[int, int]]) -> tuple[int, int]:
+        """What the design drives. A write to an inout hides its drivers until they next change."""
+        if "d" in samples and self._drive.driving:
+            own = self._drive.data
+            levels, unknown = samples["d"]
+            carries_ours = (levels & ~unknown, unknown) == (own.value & ~own.unknown, own.unknown)
+            pulled_up = own.unknown == 0xFF and self._rests_high
+            return _RELEASED if carries_ours or pulled_up else _ALL_X
         enable, enable_unknown = samples.get("d_oe", (1, 0))
         if enable_unknown or not enable:
-            data, unknown = 0xFF * enable_unknown, 0xFF
+            return _ALL_X if enable_unknown else _RELEASED
+        return samples.get("d_o") or samples.get("d", (0, 0))
+
+    def _pin_word(self, samples: Mapping[str, tuple[int, int]]) -> tuple[int, int]:
+        data, unknown = self._host_data(samples)
         levels = _ALL_HIGH & ~0xFF | data
         for pin, sample in samples.items():
             unconnected = pin in _SELECTS and sample == (0, 1)
             if pin not in _DATA and not unconnected:
-                bit = int(Pin[pin.upper()])
+                bit = _BITS[pin]
                 levels = levels & ~bit | bit * sample[0]
                 unknown = unknown & ~bit | bit * sample[1]
         return levels, unknown
 
     def _step(self) -> None:
         now_ps = _utils.get_sim_time("step") * 10**12 // self._ticks_per_second
-        drive = self.model.step(now_ps, *self._pin_word())
+        samples = {pin: _sample(signal) for pin, signal in self.pins.items() if pin != "d_i"}
+        if not self._drive.driving:
+            self._free_ps = now_ps
+        # All ones since before a read began are taken for a pull-up.
+        self._rests_high = samples.get("d") == (0xFF, 0) and (
+            self._rests_high or now_ps == self._free_ps
+        )
+        before, self._drive = self._drive, self.model.step(now_ps, *self._pin_word(samples))
+        if self._drive != before:  # the wire may not move when the model's drive does
+            self.model.step(now_ps, *self._pin_word(samples))
+            self._set_alarm(self._drive.next_ps)
+            self._put()
         self._stepped.set()
-        self._set_alarm(drive.next_ps)
-        if not self.model.info.passive:
-            self._put(drive)
 
-    def _put(self, drive: Drive) -> None:
-        bits = f"{drive.data.value:08b}"
-        if self._four_state:
-            unknown = f"{drive.data.unknown:08b}"
-            bits = "".join("X" if x == "1" else bit for bit, x in zip(bits, unknown))
+    def _put(self) -> None:
+        data, driving = self._drive.data, self._drive.driving
         target = self.pins.get("d_i", self.pins.get("d"))
-        if not drive.driving and (self._four_state or "d_i" not in self.pins):
-            bits = "Z" * 8
-        if target is not None and bits != self._driven:
-            self._driven = bits
-            target.value = _types.LogicArray(bits if self._four_state else bits.replace("Z", "0"))
+        if self.model.info.passive or target is None:
+            return
+        if not self._four_state:
+            if driving:
+                target.value = data.value
+            return
+        # X on an inout would hide the design's own drive.
+        filler = "X" if driving and "d_i" in self.pins else "Z"
+        unknown = f"{data.unknown if driving else 0xFF:08b}"
+        bits = "".join(filler if x == "1" else b for b, x in zip(f"{data.value:08b}", unknown))
+        if bits != self._put_last:
+            self._put_last = bits
+            target.value = _types.LogicArray(bits)
