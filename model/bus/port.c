@@ -25,6 +25,13 @@ void lr_port_init(lr_port *port, lr_meter *meter, unsigned chip) {
 void lr_port_forget_changes(lr_port *port) {
     port->parallel.address = port->parallel.data = LR_EVER_STABLE;
     port->serial.si = port->serial.a0 = LR_EVER_STABLE;
+    port->recovering_ps = LR_LONG_AGO;
+}
+
+void lr_port_lose_sight(lr_port *port) {
+    port->selected = LR_MAYBE;
+    lr_parallel_init(port);
+    lr_serial_init(port);
 }
 
 uint32_t lr_port_pins(const lr_port *port) {

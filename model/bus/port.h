@@ -96,6 +96,9 @@ void lr_port_init(lr_port *port, lr_meter *meter, unsigned chip);
 /* Call after the first instant's step: those levels may have stood for any time. */
 void lr_port_forget_changes(lr_port *port);
 
+/* Drops the access or the byte that is under way, without judging it. */
+void lr_port_lose_sight(lr_port *port);
+
 /* The pins that this port looks at. */
 uint32_t lr_port_pins(const lr_port *port);
 

@@ -182,8 +182,12 @@ unsigned lr_serial_step(lr_port *port, const lr_pin_step *step) {
     return events;
 }
 
+/* A run that ends while the clock is still going has cut a byte short; the host has not. */
 void lr_serial_finish(lr_port *port) {
-    if (!port->in_reset) {
+    int64_t period_ps = port->meter->gauges[LR_TSCYC].timing.worst_ps;
+    bool clocking = port->config->passive && port->serial.clocks > 0 && period_ps != LCDREF_NEVER &&
+                    (port->findings->now_ps - port->serial.rose_ps) / 4 < period_ps;
+    if (!port->in_reset && !clocking) {
         check_whole_bytes(port, "the run ended");
     }
 }

@@ -23,6 +23,7 @@ typedef struct lr_chip {
 
     bool held_in_reset;
     bool assumed_running; /* it was set up before the first instant, nobody knows how */
+    bool out_of_sight;    /* the recording has stopped since the latest transfer */
     int64_t ready_ps;     /* when it stops being busy, for traffic that has pin timing */
     bool paced;           /* the current transfer has pin timing */
 } lr_chip;

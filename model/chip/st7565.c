@@ -161,7 +161,9 @@ static unsigned address(const lr_chip *chip) {
 
 static void finish(lr_chip *chip) {
     lr_st7565 *st = (lr_st7565 *)chip;
-    lr_st7565_check_operand_sent(st, "the end of the run");
+    if (!chip->out_of_sight) {
+        lr_st7565_check_operand_sent(st, "the end of the run");
+    }
     if (chip == chip->master && lr_st7565_shows(st)) {
         lr_st7565_check_drive(st);
     }

@@ -179,6 +179,9 @@ void lr_st7565_command(lr_chip *chip, uint8_t byte) {
                  byte, chip->config->variant->title);
         return;
     }
+    if (row->sends & (LR_SENT_BIAS | LR_SENT_RATIO)) {
+        lr_st7565_stop_assuming(st);
+    }
     if (row->field) {
         *lr_register_at(chip, row->field) = value_of(row, byte);
     } else {

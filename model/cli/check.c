@@ -26,7 +26,14 @@ static lcdref_status prepare(lr_run *run, lcdref_error *error) {
     run->trace.signals.map = request->map;
     run->trace.sample_period_ps = run->config.sample_period_ps;
     run->trace.period_given = lr_request_has(request, "sample-period");
-    return lr_trace_open(&run->trace, lr_input_open(request->trace, error), error);
+    run->trace.tick_ps = request->tick_ps;
+    status = lr_trace_open(&run->trace, lr_input_open(request->trace, error), error);
+    if (status == LCDREF_OK && request->tick_ps && run->trace.format != &lr_format_vcd &&
+        run->trace.format != &lr_format_fst) {
+        return lr_fail(error, LCDREF_ERROR_ARGUMENT, "%s: --timescale is for VCD and FST dumps",
+                       run->trace.input->name);
+    }
+    return status;
 }
 
 static void warn(lr_run *run) {

@@ -1,15 +1,17 @@
 #include "cli/request.h"
 
+#include "device/units.h"
 #include "io/open.h"
 
 #include <string.h>
 
 #define REFUSE(...) lr_fail(error, LCDREF_ERROR_ARGUMENT, __VA_ARGS__)
 
-enum { MAP, LOG, SHOW, FRAMES, HELP, FLAG_COUNT };
+enum { MAP, TIMESCALE, LOG, SHOW, FRAMES, HELP, FLAG_COUNT };
 
 const lr_flag lr_flag_table[] = {
     [MAP] = {"map", "PIN=SIGNAL,...", "which signal is which pin; the rest are found by name"},
+    [TIMESCALE] = {"timescale", "TIME", "the length of a dump's tick, in place of what it says"},
     [LOG] = {"log", NULL, "print every transfer, in the datasheet's words"},
     [SHOW] = {"show", NULL, "draw the glass in the terminal"},
     [FRAMES] = {"frames", "OUT",
@@ -23,6 +25,10 @@ static lcdref_status set_flag(lr_request *request, size_t flag, const char *valu
     if (lr_flag_table[flag].argument ? !value || !*value : value != NULL) {
         return REFUSE("--%s %s", lr_flag_table[flag].name,
                       lr_flag_table[flag].argument ? "needs a value" : "takes no value");
+    }
+    if (flag == TIMESCALE && (!lr_duration_parse(value, &request->tick_ps) ||
+                              request->tick_ps < 1 || request->tick_ps > LR_S)) {
+        return REFUSE("--timescale: %s is not a time from 1ps to 1s", lr_quote(value).text);
     }
     request->log |= flag == LOG;
     request->show |= flag == SHOW;

@@ -10,6 +10,7 @@ enum { LR_EXIT_PASS = 0, LR_EXIT_FAIL = 1, LR_EXIT_UNUSABLE = 2 };
 typedef struct lr_request {
     const char *trace;
     char map[LR_MAP_SIZE]; /* every --map, joined */
+    int64_t tick_ps;       /* 0 without --timescale */
     const char *frames;
     bool log, show, help;
     lr_options options;

@@ -19,6 +19,7 @@ typedef struct lr_run {
     lr_frames *frames;
     lr_origin origin;
     uint64_t script_line;
+    bool after_gap; /* the next batch follows a pause in the recording */
 
     FILE *out; /* standard output, unless a report goes there */
     lr_progress progress;

@@ -8,12 +8,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A dump that starts sooner than this cannot have missed a reset. */
+#define LATE_START_PS LR_US
+
 static bool has_signal(const lr_run *run, uint32_t pin) {
     return run->pins.wires[lr_pin_position(pin)].signal != NULL;
 }
 
-/* The two chips' address pins have opposite meanings, so the wrong chip makes nonsense of it all.
- */
+/* The two chips' address pins have opposite meanings, so the wrong chip makes nonsense. */
 static bool has_t6963c_names(const lr_run *run) {
     char names[2 * LR_SIGNAL_PATH_MAX];
     lr_text text = lr_text_over(names, sizeof names);
@@ -63,8 +65,12 @@ static lcdref_status set_default(lr_run *run, const char *name, const char *valu
                : lr_options_set(&run->request.options, name, value, error);
 }
 
-static size_t align(lr_run *run, const lr_sample *samples, size_t count) {
-    lr_alignment alignment = lr_align(samples, count, run->config.chips);
+/* Gives the first sample to play, of a recording that starts or resumes in mid-run. */
+static size_t align(lr_run *run, const lr_batch *batch) {
+    if (lr_pinmap_bus(&run->pins) != LCDREF_BUS_SPI) {
+        return 0;
+    }
+    lr_alignment alignment = lr_align(batch->samples, batch->count, run->config.chips);
     if (alignment.clocks > 0) {
         lr_text_add(&run->advice, "  the trace starts within a byte; its last %u clock%s skipped\n",
                     alignment.clocks, alignment.clocks == 1 ? " is" : "s are");
@@ -77,19 +83,18 @@ static size_t align(lr_run *run, const lr_sample *samples, size_t count) {
 }
 
 /* The first batch settles the last options. Gives the first sample that is to be played. */
-static lcdref_status start(lr_run *run, const lr_sample *samples, size_t count, size_t *first,
-                           lcdref_error *error) {
+static lcdref_status start(lr_run *run, const lr_batch *batch, size_t *first, lcdref_error *error) {
     const lr_trace *trace = &run->trace;
-    lcdref_bus bus = lr_pinmap_bus(&run->pins);
-    bool excerpt = trace->capture || samples->time_ps > 0;
+    bool late = trace->capture || batch->samples->time_ps > LATE_START_PS;
     bool mid_run =
-        lr_request_has(&run->request, "start") ? run->config.start != LR_START_POWER_UP : excerpt;
-    *first = mid_run && bus == LCDREF_BUS_SPI ? align(run, samples, count) : 0;
+        lr_request_has(&run->request, "start") ? run->config.start != LR_START_POWER_UP : late;
+    *first = mid_run ? align(run, batch) : 0;
 
+    bool may_miss_set_up = late || batch->gap_follows || !has_signal(run, LCDREF_RES_N);
     const char *const defaults[][2] = {
-        {"bus", lr_bus_name(bus)},
+        {"bus", lr_bus_name(lr_pinmap_bus(&run->pins))},
         {"passive", "yes"},
-        {"start", excerpt || !has_signal(run, LCDREF_RES_N) ? "auto" : "power-up"},
+        {"start", may_miss_set_up ? "auto" : "power-up"},
     };
     lcdref_status status =
         set_default(run, "sample-period", lr_duration(trace->sample_period_ps).text, error);
@@ -99,16 +104,16 @@ static lcdref_status start(lr_run *run, const lr_sample *samples, size_t count, 
     return status ? status : lr_run_start(run, error);
 }
 
-static lcdref_status play(void *context, const lr_sample *samples, size_t count,
-                          lcdref_error *error) {
+static lcdref_status play(void *context, const lr_batch *batch, lcdref_error *error) {
     lr_run *run = context;
-    size_t first = 0;
-    if (!run->lcd && start(run, samples, count, &first, error) != LCDREF_OK) {
+    size_t first = run->after_gap ? align(run, batch) : 0;
+    if (!run->lcd && start(run, batch, &first, error) != LCDREF_OK) {
         return LCDREF_ERROR_FILE;
     }
     lcdref *lcd = run->lcd;
     lr_frames *frames = run->frames;
-    for (const lr_sample *at = samples + first; at < samples + count; at++) {
+    const lr_sample *end = batch->samples + batch->count;
+    for (const lr_sample *at = batch->samples + first; at < end; at++) {
         if (frames) {
             lr_frames_time(frames, at->time_ps);
         }
@@ -117,8 +122,27 @@ static lcdref_status play(void *context, const lr_sample *samples, size_t count,
                                  lr_duration(at->time_ps).text);
         }
     }
-    lr_progress_show(&run->progress, lr_trace_progress(&run->trace), samples[count - 1].time_ps);
+    run->after_gap = batch->gap_follows;
+    if (batch->gap_follows) {
+        lr_device_lose_sight(lcd);
+    }
+    lr_progress_show(&run->progress, lr_trace_progress(&run->trace), end[-1].time_ps);
     return LCDREF_OK;
+}
+
+/* A C++ harness often gives Verilator a count of half cycles as the time, and that reads as ps. */
+static void question_timescale(lr_run *run) {
+    const lcdref_timing *timing = NULL;
+    for (size_t i = 0; (timing = lcdref_timing_get(run->lcd, i)) != NULL; i++) {
+        if (timing->count >= 8 && timing->failed == timing->count && timing->worst_ps > 0 &&
+            timing->worst_ps < LR_NS) {
+            lr_trace_add_caveat(&run->trace,
+                                "pins change within %s; if the dump's times only count steps, give "
+                                "a step's length with --timescale",
+                                lr_duration(timing->worst_ps).text);
+            return;
+        }
+    }
 }
 
 lcdref_status lr_run_pins(lr_run *run, lcdref_error *error) {
@@ -133,5 +157,11 @@ lcdref_status lr_run_pins(lr_run *run, lcdref_error *error) {
     lr_feed_init(feed, &run->pins, play, run);
     status = run->trace.format->read_changes(&run->trace, feed, error);
     free(feed);
+    if (status == LCDREF_OK && run->trace.cut_off) {
+        lr_device_lose_sight(run->lcd);
+    }
+    if (status == LCDREF_OK && !run->trace.capture && !run->trace.tick_ps) {
+        question_timescale(run);
+    }
     return status;
 }

@@ -15,6 +15,12 @@ void lr_device_raise(lcdref *lcd, lr_rule rule, const char *format, ...) LR_PRIN
 /* True if a capture has lost, or may have lost, clock edges: no verdict on it can be trusted. */
 bool lr_device_undersampled(lcdref *lcd);
 
+/* Says that the recording stops here, perhaps within a byte. A later step is a first instant. */
+void lr_device_lose_sight(lcdref *lcd);
+
+/* True if the display is still taken to have been set up before the first instant. */
+bool lr_device_assumed_running(lcdref *lcd);
+
 /* True if the latest transfer put a byte into display RAM. */
 bool lr_device_wrote_ram(lcdref *lcd);
 

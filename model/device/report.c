@@ -56,3 +56,7 @@ bool lr_device_undersampled(lcdref *lcd) {
     lcdref_pins_settle(lcd);
     return lr_meter_undersampled_ps(&lcd->meter) != 0;
 }
+
+bool lr_device_assumed_running(lcdref *lcd) {
+    return lcdref_transfer_count(lcd) > 0 && lcd->chips[0]->assumed_running;
+}

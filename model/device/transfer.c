@@ -36,7 +36,7 @@ void lr_device_transfer(lcdref *lcd, unsigned chips, lcdref_transfer_kind kind, 
     lcd->transfer_count++;
     for (unsigned i = 0; i < lcd->info.chips; i++) {
         lr_chip *chip = lcd->chips[i];
-        chip->wrote_ram = false;
+        chip->wrote_ram = chip->out_of_sight = false;
         if (chips >> i & 1) {
             chip->paced = paced;
             lr_device_speak_of(lcd, i);

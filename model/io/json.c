@@ -72,10 +72,11 @@ static json_t *module(const lcdref_info *info) {
 }
 
 static json_t *source(lcdref *lcd, const lr_origin *origin) {
-    return json_pack("{so* so* sI sb so*}", "path", string(origin->path), "map",
+    return json_pack("{so* so* sI sb sb so*}", "path", string(origin->path), "map",
                      string(origin->map), "sample_period_ps",
                      (json_int_t)lr_device_config(lcd)->sample_period_ps, "too_slow",
-                     lr_device_undersampled(lcd), "caveat", string(origin->caveat));
+                     lr_device_undersampled(lcd), "assumed_running", lr_device_assumed_running(lcd),
+                     "caveat", string(origin->caveat));
 }
 
 bool lr_report_json(FILE *file, lcdref *lcd, const lr_origin *origin) {

@@ -62,6 +62,9 @@ static void add_reservations(lr_text *text, lcdref *lcd, const lr_origin *origin
             before = ", ";
         }
     }
+    if (lr_device_assumed_running(lcd)) {
+        lr_text_add(text, "; the display's set-up was not seen, and is taken on trust");
+    }
     if (origin->caveat) {
         lr_text_add(text, "; %s", origin->caveat);
     }

@@ -71,7 +71,7 @@ $(IO_TESTS:%=$(BUILD)/obj/%) $(IO_TESTS:%=$(BUILD)/san/%): UNIT_LIBS = $(COMMAND
 .PHONY: test-cli
 TEST_TARGETS += test-cli
 test-cli: $(COMMAND) $(SANITIZED_COMMAND) $(TRACEGEN) $(MAN_PAGE) \
-          | $(addprefix need-tool-,sigrok-cli vcd2fst man)
+          | $(addprefix need-tool-,sigrok-cli vcd2fst man iverilog ghdl)
 	@tb/cli/harness.sh $^ $(ONLY)
 
 FUZZER := $(BUILD)/fuzz/readers

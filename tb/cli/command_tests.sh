@@ -129,6 +129,8 @@ check t.vcd t.lcd|one trace
 check t.vcd --nope|unknown option 'nope'
 check t.vcd --json --log|needs a value
 check t.vcd --vdd 9|vdd
+check t.vcd --timescale 0ns|is not a time
+check t.lcd --timescale 1ns|is for VCD and FST
 check missing.vcd|missing.vcd: cannot open
 check .|Is a directory
 check t.lcd --map scl=x|no signals

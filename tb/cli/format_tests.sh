@@ -90,6 +90,7 @@ test_a_capture_may_start_within_a_byte_and_lack_a_reset() {
     done
     has out 'starts within a byte'
     has out 'no res_n'
+    has out 'taken on trust'
 }
 
 test_a_cut_off_dump_is_checked_with_a_warning() {

@@ -12,10 +12,9 @@ typedef struct listing {
     int64_t time_ps;
 } listing;
 
-static lcdref_status list_samples(void *context, const lr_sample *samples, size_t count,
-                                  lcdref_error *error) {
+static lcdref_status list_samples(void *context, const lr_batch *batch, lcdref_error *error) {
     listing *list = context;
-    for (const lr_sample *at = samples; at < samples + count; at++) {
+    for (const lr_sample *at = batch->samples; at < batch->samples + batch->count; at++) {
         if (at->time_ps < list->time_ps || llabs(at->time_ps) > LCDREF_TIME_MAX) {
             abort(); /* no reader may let such a time through */
         }
@@ -29,6 +28,7 @@ static lcdref_status list_samples(void *context, const lr_sample *samples, size_
         lr_text_add(&list->text, "%s%" PRId64 ":%s", list->text.length ? " " : "", at->time_ps,
                     pins);
     }
+    lr_text_add(&list->text, "%s", batch->gap_follows ? " gap" : "");
     (void)error;
     return LCDREF_OK;
 }

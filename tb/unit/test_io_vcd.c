@@ -75,7 +75,10 @@ TEST(starts_at_the_first_timestamp_or_at_zero_if_values_come_first) {
 
 TEST(says_what_dumpoff_hid) {
     const char *text = HEAD "#0 1! 1!! #1000 $dumpoff x! x!! $end #3000 $dumpon 0! 1!! $end\n";
-    assert_plays(text, WIRES, "0:11 1000:xx 3000:01");
+    assert_plays(text, WIRES, "0:11 1000:11 gap 3000:01");
+    assert_plays(HEAD "#0 1! 1!! #5 $dumpoff x! x!! $end $dumpon 0! 1!! $end #6\n", WIRES,
+                 "0:11 5:01 6:01");
+    assert_plays(HEAD "#0 1! 1!! #5 0! $dumpoff x! x!! $end\n", WIRES, "0:11 5:01");
     assert_contains(play(text, WIRES)->caveat, "$dumpoff, first from 1.000 ns to 3.000 ns");
 }
 
@@ -172,6 +175,18 @@ static uint32_t next_random(uint32_t *seed) {
     return *seed >> 8;
 }
 
+TEST(judges_a_timestamp_that_only_looks_like_the_last_one) {
+#define RUN HEAD "#1200000001\n1!\n0!!\n#1200000002\n0!\n#1200000003\n"
+#define PLAYED "1200000001:10 1200000002:00 "
+    assert_plays(RUN "1!\n#1300000004\nz!\n#13000000050\n", WIRES,
+                 PLAYED "1200000003:10 1300000004:z0 13000000050:z0");
+    assert_plays(RUN "#1200000003\n1!\n#1200000004\n", WIRES, PLAYED "1200000003:10 1200000004:10");
+    assert_contains(play(RUN "#1200000002\n", WIRES)->error, "t.vcd:9: time runs backwards");
+    assert_contains(play(RUN "#120000000:\n", WIRES)->error, "t.vcd:9: '#120000000:' is not");
+    assert_contains(play(RUN "2!\n", WIRES)->error, "t.vcd:9: '2!' is neither");
+    assert_contains(play(RUN "1?\n", WIRES)->error, "t.vcd:9: a change for the code '?'");
+}
+
 /* Tabs between the items keep the fast scanner out, so both ways must give the same samples. */
 TEST(reads_random_changes_alike_on_the_fast_and_the_slow_path) {
     static char wanted[sizeof(playback){0}.samples];
@@ -210,6 +225,7 @@ int main(void) {
         cmocka_unit_test(checks_a_cut_off_dump_up_to_its_last_line),
         cmocka_unit_test(names_the_line_and_the_cause_of_damage),
         cmocka_unit_test(states_its_limits),
+        cmocka_unit_test(judges_a_timestamp_that_only_looks_like_the_last_one),
         cmocka_unit_test(reads_random_changes_alike_on_the_fast_and_the_slow_path),
     };
     return cmocka_run_group_tests(tests, fixture_enter, fixture_leave);

@@ -11,12 +11,16 @@ static lr_tap *tap_for(lr_feed *feed, const lr_signal *signal) {
     return tap;
 }
 
-void lr_feed_init(lr_feed *feed, const lr_pinmap *map, lr_sample_sink *sink, void *context) {
-    feed->tap_count = 0;
-    feed->pins = LCDREF_CS2 | LCDREF_CS_SLAVE_N | LCDREF_WR_N | LCDREF_RD_N | LCDREF_RES_N;
+static void start_recording(lr_feed *feed) {
     feed->sent = LR_ALL_X; /* no pin word, since one bit has no pin */
     feed->next = feed->batch;
     feed->limit = feed->batch + LR_FIRST_BATCH;
+}
+
+void lr_feed_init(lr_feed *feed, const lr_pinmap *map, lr_sample_sink *sink, void *context) {
+    feed->tap_count = 0;
+    feed->pins = LCDREF_CS2 | LCDREF_CS_SLAVE_N | LCDREF_WR_N | LCDREF_RD_N | LCDREF_RES_N;
+    start_recording(feed);
     feed->sink = sink;
     feed->context = context;
     for (unsigned position = 0; position < LR_PIN_COUNT; position++) {
@@ -34,15 +38,15 @@ void lr_feed_init(lr_feed *feed, const lr_pinmap *map, lr_sample_sink *sink, voi
     }
 }
 
-static lcdref_status flush(lr_feed *feed, lcdref_error *error) {
-    size_t count = (size_t)(feed->next - feed->batch);
+static lcdref_status flush(lr_feed *feed, bool gap_follows, lcdref_error *error) {
+    lr_batch batch = {feed->batch, (size_t)(feed->next - feed->batch), gap_follows};
     feed->next = feed->batch;
     feed->limit = feed->batch + LR_BATCH;
-    return feed->sink(feed->context, feed->batch, count, error);
+    return feed->sink(feed->context, &batch, error);
 }
 
 static lcdref_status send(lr_feed *feed, int64_t time_ps, lcdref_error *error) {
-    lcdref_status status = feed->next == feed->limit ? flush(feed, error) : LCDREF_OK;
+    lcdref_status status = feed->next == feed->limit ? flush(feed, false, error) : LCDREF_OK;
     *feed->next++ = lr_sample_of(time_ps, feed->pins);
     feed->sent = feed->pins;
     return status;
@@ -52,7 +56,14 @@ lcdref_status lr_feed_step(lr_feed *feed, int64_t time_ps, lcdref_error *error) 
     return feed->pins == feed->sent ? LCDREF_OK : send(feed, time_ps, error);
 }
 
+lcdref_status lr_feed_pause(lr_feed *feed, int64_t time_ps, lcdref_error *error) {
+    lcdref_status status = send(feed, time_ps, error);
+    status = status ? status : flush(feed, true, error);
+    start_recording(feed);
+    return status;
+}
+
 lcdref_status lr_feed_end(lr_feed *feed, int64_t time_ps, lcdref_error *error) {
     lcdref_status status = send(feed, time_ps, error);
-    return status ? status : flush(feed, error);
+    return status ? status : flush(feed, false, error);
 }

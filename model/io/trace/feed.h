@@ -11,7 +11,7 @@
 #define LR_ALL_Z 0xFFFF0000U
 #define LR_ALL_X 0xFFFFFFFFU
 
-/* The first batch is long, so that the start of a capture can be understood before it is played. */
+/* A batch at the start, or after a gap, is long, so that it can be studied before it is played. */
 enum { LR_FIRST_BATCH = 1 << 16, LR_BATCH = 1 << 10 };
 
 typedef struct lr_sample {
@@ -19,8 +19,13 @@ typedef struct lr_sample {
     uint16_t levels, unknown;
 } lr_sample;
 
-typedef lcdref_status lr_sample_sink(void *context, const lr_sample *samples, size_t count,
-                                     lcdref_error *error);
+typedef struct lr_batch {
+    const lr_sample *samples;
+    size_t count;     /* at least 1 */
+    bool gap_follows; /* the recording pauses after the last one */
+} lr_batch;
+
+typedef lcdref_status lr_sample_sink(void *context, const lr_batch *batch, lcdref_error *error);
 
 /* The pins that follow one net of the trace. */
 typedef struct lr_tap {
@@ -48,6 +53,9 @@ void lr_feed_init(lr_feed *feed, const lr_pinmap *map, lr_sample_sink *sink, voi
 
 /* Says that the pins have their values from `time_ps` on. It costs little if none has changed. */
 lcdref_status lr_feed_step(lr_feed *feed, int64_t time_ps, lcdref_error *error);
+
+/* The last step before a pause in the recording. */
+lcdref_status lr_feed_pause(lr_feed *feed, int64_t time_ps, lcdref_error *error);
 
 /* The last step, at the trace's last instant. */
 lcdref_status lr_feed_end(lr_feed *feed, int64_t time_ps, lcdref_error *error);

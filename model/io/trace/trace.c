@@ -87,6 +87,7 @@ void lr_trace_add_caveat(lr_trace *trace, const char *format, ...) {
 lcdref_status lr_trace_cut_off(lr_trace *trace) {
     lr_trace_add_caveat(trace, "the file is cut off in line %" PRIu64 ", and checked up to there",
                         trace->input->line);
+    trace->cut_off = true;
     trace->unterminated = false;
     return LCDREF_OK;
 }

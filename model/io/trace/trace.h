@@ -16,7 +16,7 @@ typedef struct lr_format {
 extern const lr_format lr_format_script, lr_format_vcd, lr_format_fst, lr_format_sigrok,
     lr_format_csv;
 
-/* Zero it, set `signals.map` and `sample_period_ps` to what the user gave, and open it. */
+/* Zero it, set `signals.map`, `sample_period_ps` and `tick_ps` as the user did, and open it. */
 struct lr_trace {
     const lr_format *format;
     lr_input *input;
@@ -26,8 +26,10 @@ struct lr_trace {
     bool capture;             /* from a logic analyser, not a simulator */
     int64_t sample_period_ps; /* final by the first batch; 0 if times are exact */
     bool period_given, period_inferred;
+    int64_t tick_ps; /* in place of a dump's own timescale; or 0 */
 
     double progress;   /* from 0 to 1, for formats whose input does not show it */
+    bool cut_off;      /* in its last line */
     bool unterminated; /* the last line has no line end, yet seems whole */
     char caveat[512];  /* why the verdict covers less than it seems to; or "" */
 };

@@ -22,6 +22,7 @@ typedef struct lr_vcd {
     bool begun;      /* there has been a timestamp or a value */
     bool paused;     /* by $dumpoff */
     int64_t paused_ps;
+    uint32_t paused_pins; /* as they were then */
     uint64_t pauses;
 
     /* By a code's use: the packed pins that a scalar change sets, or LR_NOT_SCALAR. */
@@ -56,6 +57,11 @@ void lr_vcd_scan(lr_vcd *vcd, lr_input *input, lr_feed *feed);
 
 /* Sets the tap's pins from `length` digits. Returns false, and sets none, if they do not fit it. */
 bool lr_vcd_apply(const lr_tap *tap, const char *digits, size_t length, uint32_t *pins);
+
+/* As a simulator does for a design with no timescale of its own. */
+static inline bool lr_vcd_counts_seconds(const lr_vcd *vcd) {
+    return vcd->tick_fs >= UINT64_C(1000000000000000);
+}
 
 /* `ticks` is at most ticks_max. */
 static inline int64_t lr_vcd_time(const lr_vcd *vcd, uint64_t ticks) {

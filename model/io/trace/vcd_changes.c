@@ -76,16 +76,18 @@ static lcdref_status read_time(const reading *read, lr_word word) {
     if (word.last && (backwards || word.length == 1)) {
         return lr_trace_cut_off(read->trace);
     }
+    if (result == LR_TOO_LARGE) {
+        return FAIL("the time %s is past the limit of 1000000 s or 64 bits%s", QUOTED(word),
+                    lr_vcd_counts_seconds(vcd) ? "; if a tick is no second, give --timescale" : "");
+    }
     if (result != LR_NUMBER) {
-        return FAIL(result == LR_TOO_LARGE ? "the time %s is past the limit of 1000000 s or 64 bits"
-                                           : "%s is not a timestamp",
-                    QUOTED(word));
+        return FAIL("%s is not a timestamp", QUOTED(word));
     }
     if (backwards) {
         return FAIL("time runs backwards, from %s to %s", lr_duration(vcd->time_ps).text,
                     lr_duration(time_ps).text);
     }
-    bool moves_on = vcd->begun && time_ps > vcd->time_ps;
+    bool moves_on = vcd->begun && !vcd->paused && time_ps > vcd->time_ps;
     lcdref_status status = moves_on ? lr_feed_step(read->feed, vcd->time_ps, read->error) : 0;
     vcd->time_ps = time_ps;
     vcd->timed = vcd->begun = true;
@@ -152,22 +154,39 @@ static lcdref_status skip_section(const reading *read) {
     return FAIL("this section has no $end");
 }
 
-static void resume(const reading *read) {
+static void pause_dump(const reading *read) {
     lr_vcd *vcd = read->vcd;
-    if (vcd->paused && vcd->time_ps > vcd->paused_ps && vcd->pauses++ == 0) {
+    if (!vcd->paused) {
+        vcd->paused = true;
+        vcd->paused_ps = vcd->time_ps;
+        vcd->paused_pins = read->feed->pins;
+    }
+}
+
+/* The X that $dumpoff gives each signal was never on a pin, so the model is not shown it. */
+static lcdref_status resume_dump(const reading *read) {
+    lr_vcd *vcd = read->vcd;
+    bool was_paused = vcd->paused;
+    vcd->paused = false;
+    if (was_paused) {
+        read->feed->pins = vcd->paused_pins;
+    }
+    if (!was_paused || vcd->time_ps == vcd->paused_ps) {
+        return LCDREF_OK;
+    }
+    if (vcd->pauses++ == 0) {
         lr_trace_add_caveat(read->trace,
                             "traffic under $dumpoff, first from %s to %s, is not in the dump",
                             lr_instant(vcd->paused_ps).text, lr_instant(vcd->time_ps).text);
     }
-    vcd->paused = false;
+    return lr_feed_pause(read->feed, vcd->paused_ps, read->error);
 }
 
 static lcdref_status read_keyword(const reading *read, lr_word word) {
     if (lr_word_is(word, "$dumpoff")) {
-        read->vcd->paused = true;
-        read->vcd->paused_ps = read->vcd->time_ps;
+        pause_dump(read);
     } else if (lr_word_is(word, "$dumpon")) {
-        resume(read);
+        return resume_dump(read);
     } else if (lr_word_is(word, "$comment") || lr_word_is(word, "$vcdclose") ||
                lr_word_is(word, "$attrbegin")) {
         return skip_section(read);
@@ -220,14 +239,14 @@ lcdref_status lr_vcd_read_changes(lr_trace *trace, lr_feed *feed, lcdref_error *
     }
     vcd->time_ps = vcd->zero_ps;
     for (;;) {
-        if (vcd->timed) {
+        if (vcd->timed && !vcd->paused) {
             lr_vcd_scan(vcd, trace->input, feed);
         }
         lr_word word;
         lcdref_status status = lr_vcd_word(trace->input, &word, error);
         if (status == LCDREF_OK && word.length == 0) {
-            resume(&read);
-            return lr_feed_end(feed, vcd->time_ps, error);
+            status = resume_dump(&read);
+            return status ? status : lr_feed_end(feed, vcd->time_ps, error);
         }
         status = status ? status : read_item(&read, word);
         if (status != LCDREF_OK) {

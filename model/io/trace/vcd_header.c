@@ -128,7 +128,9 @@ static lcdref_status read_remark(header *head, char *text) {
 static void settle_capture(header *head) {
     lr_trace *trace = head->trace;
     bool counts_samples = head->vivado && head->has_trigger;
-    if (counts_samples && trace->sample_period_ps > 0 && trace->sample_period_ps <= LR_S) {
+    if (counts_samples && trace->tick_ps) {
+        trace->sample_period_ps = trace->period_given ? trace->sample_period_ps : trace->tick_ps;
+    } else if (counts_samples && trace->sample_period_ps > 0 && trace->sample_period_ps <= LR_S) {
         head->vcd->tick_fs = (uint64_t)trace->sample_period_ps * 1000;
     } else if (counts_samples) {
         lr_trace_add_caveat(trace, "an ILA export counts samples, so its times mean nothing until "
@@ -142,11 +144,17 @@ static void settle_capture(header *head) {
 static lcdref_status finish(header *head, char *text) {
     (void)text;
     lr_vcd *vcd = head->vcd;
+    vcd->tick_fs = head->trace->tick_ps ? (uint64_t)head->trace->tick_ps * 1000 : vcd->tick_fs;
     if (vcd->tick_fs == 0) {
-        return FAIL("the header has no $timescale, so no time can be judged; add one such as "
-                    "'$timescale 1 ns $end'");
+        return FAIL("the header has no $timescale, so no time can be judged; give one such as "
+                    "--timescale 1ns");
     }
     settle_capture(head);
+    if (lr_vcd_counts_seconds(vcd) && !head->trace->tick_ps) {
+        lr_trace_add_caveat(head->trace, "the dump counts whole seconds, as if the design had no "
+                                         "timescale, so its timing is not tested until --timescale "
+                                         "gives a tick's length");
+    }
     uint64_t thousands = (uint64_t)LCDREF_TIME_MAX / vcd->tick_fs;
     uint64_t rest = (uint64_t)LCDREF_TIME_MAX % vcd->tick_fs / (vcd->tick_fs / 1000 + 1);
     vcd->ticks_max = thousands >= UINT64_MAX / 1000 ? UINT64_MAX : thousands * 1000 + rest;
