@@ -124,7 +124,7 @@ static lcdref_status play(void *context, const lr_batch *batch, lcdref_error *er
     }
     run->after_gap = batch->gap_follows;
     if (batch->gap_follows) {
-        lr_device_lose_sight(lcd);
+        lr_device_skip_gap(lcd);
     }
     lr_progress_show(&run->progress, lr_trace_progress(&run->trace), end[-1].time_ps);
     return LCDREF_OK;

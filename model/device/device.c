@@ -67,6 +67,24 @@ lcdref *lr_device_create(const lr_config *config, lcdref_error *error) {
     return lcd;
 }
 
+void lr_device_lose_sight(lcdref *lcd) {
+    lcdref_pins_settle(lcd);
+    lcd->judged = lcd->latest = (lr_pins){lcd->pin_mask, lcd->pin_mask};
+    lcd->first_ps = LCDREF_TIME_MAX;
+    for (unsigned chip = 0; chip < lcd->info.chips; chip++) {
+        lr_port_lose_sight(&lcd->ports[chip]);
+        lcd->chips[chip]->out_of_sight = true;
+    }
+}
+
+void lr_device_skip_gap(lcdref *lcd) {
+    lr_device_lose_sight(lcd);
+    bool hides_set_up = lcd->transfer_count == 0 && lcd->config.start != LR_START_POWER_UP;
+    for (unsigned chip = 0; hides_set_up && chip < lcd->info.chips; chip++) {
+        attach_chip(lcd, chip);
+    }
+}
+
 lcdref *lcdref_create(const char *options, lcdref_error *error) {
     lr_options collected = {0};
     lr_config config;

@@ -18,6 +18,9 @@ bool lr_device_undersampled(lcdref *lcd);
 /* Says that the recording stops here, perhaps within a byte. A later step is a first instant. */
 void lr_device_lose_sight(lcdref *lcd);
 
+/* The same, for a recording that will resume. Before any byte, the `start` option applies anew. */
+void lr_device_skip_gap(lcdref *lcd);
+
 /* True if the display is still taken to have been set up before the first instant. */
 bool lr_device_assumed_running(lcdref *lcd);
 

@@ -177,16 +177,6 @@ void lcdref_pins_settle(lcdref *lcd) {
     settle(lcd);
 }
 
-void lr_device_lose_sight(lcdref *lcd) {
-    lcdref_pins_settle(lcd);
-    lcd->judged = lcd->latest = (lr_pins){lcd->pin_mask, lcd->pin_mask};
-    lcd->first_ps = LCDREF_TIME_MAX;
-    for (unsigned chip = 0; chip < lcd->info.chips; chip++) {
-        lr_port_lose_sight(&lcd->ports[chip]);
-        lcd->chips[chip]->out_of_sight = true;
-    }
-}
-
 /* The step is not judged yet, so this looks ahead without changing anything. */
 static lcdref_drive predict_chip(lcdref *lcd, unsigned chip, int64_t time_ps) {
     const lr_parallel *bus = &lcd->ports[chip].parallel;
