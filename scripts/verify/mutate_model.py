@@ -4,6 +4,7 @@
 from __future__ import annotations
 
 import argparse
+import json
 import os
 import random
 import resource
@@ -30,7 +31,11 @@ COMPILER = [
     "-Imodel",
 ]
 LIBRARIES = ["-lcmocka", "-lpng", "-ljansson", "-lm"]
-HANG_CPU_SECONDS = 10  # of CPU time, which a busy machine does not stretch
+
+# Each test's CPU time with no mutant, which a busy machine does not stretch. A test hangs if it
+# takes HANG_SECONDS and HANG_FACTOR times that.
+TIMES = FOLDER / "times.json"
+HANG_SECONDS, HANG_FACTOR = 3, 30
 
 
 def sources() -> list[Path]:
@@ -52,25 +57,45 @@ def compile_source(source: str, optimization: str, target: Path) -> bool:
     return done.returncode == 0
 
 
-def first_failure(mutated: Path, likely: Path) -> str | None:
-    """The linker takes `mutated` in place of the library's own copy."""
-    tests, helpers = unit_objects()
-    words = {*likely.stem.split("_"), likely.parent.name}
-    tests.sort(key=lambda test: -len(words.intersection(test.stem.split("_"))))
-    program = mutated.with_name("test")
-    for test in tests:
-        inputs = map(str, [test, *helpers, mutated, LIBRARY])
-        subprocess.run([*COMPILER, "-s", "-o", str(program), *inputs, *LIBRARIES], check=True)
-        status = subprocess.run(
-            [program],
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-            env={**os.environ, "CMOCKA_TEST_ABORT": "1"},
-            check=False,
-        ).returncode
-        if status in (-signal.SIGKILL, -signal.SIGTERM):
-            jobs.fail(f"{test.stem} was stopped from outside")
-        if status:
+def run_test(test: Path, stand_ins: list[Path], scratch: Path, limit: int) -> tuple[int, float]:
+    """Its exit status and CPU time. The linker prefers `stand_ins` to the library's own objects."""
+    program = scratch / "test"
+    inputs = map(str, [test, *unit_objects()[1], *stand_ins, LIBRARY])
+    subprocess.run([*COMPILER, "-s", "-o", str(program), *inputs, *LIBRARIES], check=True)
+    began = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
+    status = subprocess.run(
+        ["sh", "-c", f'ulimit -c 0 && ulimit -S -t {limit} && exec "$0"', program],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        env={**os.environ, "CMOCKA_TEST_ABORT": "1"},
+        check=False,
+    ).returncode
+    if status in (-signal.SIGKILL, -signal.SIGTERM):
+        jobs.fail(f"{test.stem} was stopped from outside")
+    return status, resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - began
+
+
+def time_tests() -> None:
+    times = {}
+    with tempfile.TemporaryDirectory(dir=FOLDER) as scratch:
+        for test in unit_objects()[0]:
+            status, times[test.stem] = run_test(test, [], Path(scratch), 300)
+            if status:
+                jobs.fail(f"{test.stem} fails with no mutant: run 'make unit'")
+    jobs.write_whole(TIMES, json.dumps(times))
+
+
+def first_failure(mutated: Path, source: Path) -> str | None:
+    """Slow tests go last, and of the others those named like the source go first."""
+    times = json.loads(TIMES.read_text())
+    words = {*source.stem.split("_"), source.parent.name}
+
+    def rank(test: Path) -> tuple[int, int]:
+        return int(times[test.stem]), -len(words.intersection(test.stem.split("_")))
+
+    for test in sorted(unit_objects()[0], key=rank):
+        limit = HANG_SECONDS + round(HANG_FACTOR * times[test.stem])
+        if status := run_test(test, [mutated], mutated.parent, limit)[0]:
             return test.stem + (" hangs" if status == -signal.SIGXCPU else "")
     return None
 
@@ -82,8 +107,6 @@ def same_machine_code(mutant: c_mutants.Mutant, scratch: Path) -> bool:
 
 
 def judge(mutant: c_mutants.Mutant) -> str:
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    resource.setrlimit(resource.RLIMIT_CPU, (HANG_CPU_SECONDS, 2 * HANG_CPU_SECONDS))
     with tempfile.TemporaryDirectory(dir=FOLDER) as name:
         scratch = Path(name)
         if not compile_source(mutant.apply(), "-O0", scratch / "mutated.o"):
@@ -101,14 +124,12 @@ def main() -> int:
     mutation.add_options(parser, count=400, goal=95)
     options = parser.parse_args()
     FOLDER.mkdir(parents=True, exist_ok=True)
+    if not options.judge or not TIMES.exists():
+        time_tests()
     if options.judge:
         path, start, end, text = options.judge
         print(judge(c_mutants.Mutant(Path(path), int(start), int(end), text.strip())))
         return 0
-
-    unchanged = jobs.script(__file__, "--judge", sources()[0], 0, 0, "")
-    if mutation.EQUIVALENT not in subprocess.check_output(unchanged, text=True):
-        jobs.fail("the unit tests fail with no mutant: run 'make unit'")
 
     population = [mutant for path in sources() for mutant in c_mutants.find(path)]
     sample = random.Random(options.seed).sample(population, min(options.count, len(population)))
