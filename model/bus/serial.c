@@ -33,55 +33,34 @@ static void check_whole_bytes(lr_port *port, const char *ending) {
              wrong == 1 ? "" : "s", spare, spare == 1 ? " is" : "s are");
 }
 
-static unsigned complete_byte(lr_port *port, const lr_pin_step *step) {
+unsigned lr_serial_complete_byte(lr_port *port, lr_pins pins, int64_t time_ps) {
     lr_serial *bus = &port->serial;
-    lr_measure(port->meter, LR_TSAS, bus->a0.since_ps, step->time_ps);
-    bus->a0.held_from_ps = step->time_ps;
-    lr_port_check_recovery(port, step->time_ps);
-    if (step->before.unknown & (LCDREF_A0 | LCDREF_RES_N)) {
-        lr_port_raise_unknown(port, step->before, LCDREF_A0 | LCDREF_RES_N,
-                              "at a byte's eighth clock");
+    lr_measure(port->meter, LR_TSAS, bus->a0.since_ps, time_ps);
+    bus->a0.held_from_ps = time_ps;
+    lr_port_check_recovery(port, time_ps);
+    if (pins.unknown & (LCDREF_A0 | LCDREF_RES_N)) {
+        lr_port_raise_unknown(port, pins, LCDREF_A0 | LCDREF_RES_N, "at a byte's eighth clock");
     }
     port->access = (lr_access){
-        .data = lr_high(step->before) & LCDREF_A0,
-        .garbled = step->before.unknown & LCDREF_A0,
+        .data = lr_high(pins) & LCDREF_A0,
+        .garbled = pins.unknown & LCDREF_A0,
         .wire = {(uint8_t)(bus->bits & ~bus->unknown_bits), (uint8_t)bus->unknown_bits},
     };
     bus->unknown_bits = 0;
     return LR_EVENT_WRITE;
 }
 
-static lr_pins sampled_pins(const lr_serial *bus, const lr_pin_step *step) {
-    return bus->late_sample ? step->after : step->before;
-}
-
-static inline unsigned clock_rises(lr_port *port, const lr_pin_step *step) {
+static unsigned take_bit(lr_port *port, const lr_pin_step *step) {
     lr_serial *bus = &port->serial;
+    if (lr_serial_sampled(bus, step).unknown & LCDREF_SI) {
+        bus->unknown_bits |= 0x80U >> bus->clocks % 8;
+        lr_port_raise_unknown(port, lr_serial_sampled(bus, step), LCDREF_SI, "as SCL rises");
+    }
     if (bus->clocks == 0) {
         lr_measure(port->meter, LR_TCSS, bus->selected_ps, step->time_ps);
         port->wiring.strobed_selected = true;
     }
-    lr_measure(port->meter, LR_TSCYC, bus->rose_ps, step->time_ps);
-    lr_measure(port->meter, LR_TSLW, bus->fell_ps, step->time_ps);
-    lr_measure(port->meter, LR_TSDS, bus->si.since_ps, step->time_ps);
-    bus->rose_ps = bus->si.held_from_ps = step->time_ps;
-    bus->bits = bus->bits << 1 | ((sampled_pins(bus, step).levels & LCDREF_SI) != 0);
-    return ++bus->clocks % 8 == 0 ? complete_byte(port, step) : 0;
-}
-
-static inline void clock_falls(lr_port *port, const lr_pin_step *step) {
-    lr_measure(port->meter, LR_TSHW, port->serial.rose_ps, step->time_ps);
-    port->serial.fell_ps = step->time_ps;
-}
-
-/* After the clock, so that a change in the same step as an edge is a hold of zero. */
-static inline void follow_changes(lr_port *port, const lr_pin_step *step) {
-    if (step->changed & LCDREF_SI) {
-        lr_stability_end(&port->serial.si, port->meter, LR_TSDH, step->time_ps);
-    }
-    if (step->changed & LCDREF_A0) {
-        lr_stability_end(&port->serial.a0, port->meter, LR_TSAH, step->time_ps);
-    }
+    return lr_serial_clock_rises(port, step);
 }
 
 /* Nothing is shifted in during reset, but each eighth clock is a byte that the host has lost. */
@@ -130,13 +109,9 @@ static unsigned step_out_of_reset(lr_port *port, const lr_pin_step *step, lr_tru
 
     unsigned events = 0;
     if (listening && (lr_rose(step) & LCDREF_SCL)) {
-        if (sampled_pins(bus, step).unknown & LCDREF_SI) {
-            bus->unknown_bits |= 0x80U >> bus->clocks % 8;
-            lr_port_raise_unknown(port, sampled_pins(bus, step), LCDREF_SI, "as SCL rises");
-        }
-        events = clock_rises(port, step);
+        events = take_bit(port, step);
     } else if (listening && (lr_fell(step) & LCDREF_SCL)) {
-        clock_falls(port, step);
+        lr_serial_clock_falls(port, step);
     }
 
     if (deselects) {
@@ -149,8 +124,7 @@ static unsigned step_out_of_reset(lr_port *port, const lr_pin_step *step, lr_tru
     return events;
 }
 
-/* Any step but the plain shifting of bits. */
-static unsigned step_in_general(lr_port *port, const lr_pin_step *step) {
+unsigned lr_serial_step(lr_port *port, const lr_pin_step *step) {
     lr_truth was_selected = port->selected;
     unsigned events = step->changed & port->framing_pins ? lr_port_frame(port, step) : 0;
     if (port->in_reset || events) {
@@ -158,27 +132,12 @@ static unsigned step_in_general(lr_port *port, const lr_pin_step *step) {
     } else {
         events = step_out_of_reset(port, step, was_selected);
     }
-    follow_changes(port, step);
+    lr_serial_follow_changes(port, step);
 
     if (step->after.unknown & ~step->before.unknown & LCDREF_SCL) {
         port->serial.known_scl = step->before.levels & LCDREF_SCL ? LR_YES : LR_NO;
     }
     port->wiring.strobed_unselected |= port->selected == LR_NO && (lr_rose(step) & LCDREF_SCL);
-    return events;
-}
-
-unsigned lr_serial_step(lr_port *port, const lr_pin_step *step) {
-    if (port->selected != LR_YES || port->in_reset ||
-        ((step->changed & port->framing_pins) | step->before.unknown | step->after.unknown)) {
-        return step_in_general(port, step);
-    }
-    unsigned events = 0;
-    if (step->changed & step->after.levels & LCDREF_SCL) {
-        events = clock_rises(port, step);
-    } else if (step->changed & LCDREF_SCL) {
-        clock_falls(port, step);
-    }
-    follow_changes(port, step);
     return events;
 }
 

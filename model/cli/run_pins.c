@@ -110,21 +110,21 @@ static lcdref_status play(void *context, const lr_batch *batch, lcdref_error *er
     if (!run->lcd && start(run, batch, &first, error) != LCDREF_OK) {
         return LCDREF_ERROR_FILE;
     }
-    lcdref *lcd = run->lcd;
-    lr_frames *frames = run->frames;
     const lr_sample *end = batch->samples + batch->count;
-    for (const lr_sample *at = batch->samples + first; at < end; at++) {
-        if (frames) {
-            lr_frames_time(frames, at->time_ps);
+    for (const lr_sample *at = batch->samples + first; at < end;) {
+        const lr_sample *until = run->frames ? at + 1 : end;
+        if (run->frames) {
+            lr_frames_time(run->frames, at->time_ps);
         }
-        if (lcdref_pins_step(lcd, at->time_ps, at->levels, at->unknown, NULL) != LCDREF_OK) {
+        at = lr_device_play(run->lcd, at, until);
+        if (at < until) {
             return lr_input_fail(run->trace.input, error, "the time %s is out of order or range",
                                  lr_duration(at->time_ps).text);
         }
     }
     run->after_gap = batch->gap_follows;
     if (batch->gap_follows) {
-        lr_device_skip_gap(lcd);
+        lr_device_skip_gap(run->lcd);
     }
     lr_progress_show(&run->progress, lr_trace_progress(&run->trace), end[-1].time_ps);
     return LCDREF_OK;

@@ -25,7 +25,8 @@ static void attach_chip(lcdref *lcd, unsigned index) {
     lcd->rams[index] = (lcdref_ram){chip->ram_size, chip->ram, chip->ram_unknown};
 
     lr_port_init(&lcd->ports[index], &lcd->meter, index);
-    lcd->pin_mask |= lr_port_pins(&lcd->ports[index]);
+    uint32_t pins = lr_port_pins(&lcd->ports[index]);
+    lcd->pin_mask |= lr_pins_pack(pins, pins);
 }
 
 lcdref *lr_device_create(const lr_config *config, lcdref_error *error) {
@@ -58,7 +59,7 @@ lcdref *lr_device_create(const lr_config *config, lcdref_error *error) {
         attach_chip(lcd, chip);
     }
 
-    lcd->judged = lcd->latest = (lr_pins){lcd->pin_mask, lcd->pin_mask};
+    lcd->judged = lcd->latest = lcd->pin_mask; /* all X */
     lcd->earliest_ps = -LCDREF_TIME_MAX;
     lcd->first_ps = LCDREF_NEVER;
     lcd->answers_reads = !config->passive && config->bus != LCDREF_BUS_SPI;
@@ -69,7 +70,8 @@ lcdref *lr_device_create(const lr_config *config, lcdref_error *error) {
 
 void lr_device_lose_sight(lcdref *lcd) {
     lcdref_pins_settle(lcd);
-    lcd->judged = lcd->latest = (lr_pins){lcd->pin_mask, lcd->pin_mask};
+    lcd->judged = lcd->latest = lcd->pin_mask;
+    lcd->shifting_pins = 0;
     lcd->first_ps = LCDREF_TIME_MAX;
     for (unsigned chip = 0; chip < lcd->info.chips; chip++) {
         lr_port_lose_sight(&lcd->ports[chip]);

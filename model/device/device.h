@@ -8,10 +8,11 @@
 #include "device/internal.h"
 
 struct lcdref {
-    lr_pins judged, latest; /* they differ while a step waits for its time to end */
-    uint32_t pin_mask;
-    int64_t earliest_ps; /* that the next step may have */
-    int64_t first_ps;    /* of the first step; LCDREF_NEVER before it */
+    lr_pin_word judged, latest; /* they differ while a step waits for its time to end */
+    lr_pin_word pin_mask;
+    uint32_t shifting_pins; /* see lr_serial_shifting_pins */
+    int64_t earliest_ps;    /* that the next step may have */
+    int64_t first_ps;       /* of the first step; LCDREF_NEVER before it */
     bool answers_reads;
 
     lcdref_info info;

@@ -9,6 +9,14 @@
 lcdref *lr_device_create(const lr_config *config, lcdref_error *error);
 const lr_config *lr_device_config(const lcdref *lcd);
 
+typedef struct lr_sample {
+    int64_t time_ps;
+    uint16_t levels, unknown;
+} lr_sample;
+
+/* As lcdref_pins_step on each, without a call for each. Returns `end`, or one with a bad time. */
+const lr_sample *lr_device_play(lcdref *lcd, const lr_sample *from, const lr_sample *end);
+
 /* Raises a finding at the handle's time. */
 void lr_device_raise(lcdref *lcd, lr_rule rule, const char *format, ...) LR_PRINTF(3);
 

@@ -145,18 +145,14 @@ static unsigned step_port(lcdref *lcd, unsigned chip, const lr_pin_step *step) {
                                            : lr_parallel_step(&lcd->ports[chip], step);
 }
 
-static inline void settle(lcdref *lcd) {
-    lr_pin_step step = {lcd->findings.now_ps, lcd->judged, lcd->latest, 0};
-    step.changed =
-        (step.before.levels ^ step.after.levels) | (step.before.unknown ^ step.after.unknown);
-    if (!step.changed) {
-        return;
-    }
+LR_OUT_OF_LINE static void judge_in_full(lcdref *lcd) {
+    lr_pin_step step = lr_pin_step_between(lcd->judged, lcd->latest, lcd->findings.now_ps);
     lcd->judged = lcd->latest; /* first, since a callback may settle again */
 
     unsigned events[LR_CHIPS_MAX] = {0};
     if (lcd->info.chips == 1) {
         events[0] = step_port(lcd, 0, &step);
+        lcd->shifting_pins = lr_serial_shifting_pins(&lcd->ports[0], step.after);
     } else {
         for (unsigned chip = 0; chip < LR_CHIPS_MAX; chip++) {
             lr_device_speak_of(lcd, chip);
@@ -172,6 +168,20 @@ static inline void settle(lcdref *lcd) {
     }
 }
 
+static LR_INLINE void settle(lcdref *lcd) {
+    uint32_t changed = lcd->judged ^ lcd->latest;
+    if (changed & ~lcd->shifting_pins) {
+        judge_in_full(lcd);
+        return;
+    }
+    /* No pin is unknown, or else none has changed and this does nothing. */
+    lr_pin_step step = {lcd->findings.now_ps, {lcd->judged, 0}, {lcd->latest, 0}, changed};
+    lcd->judged = lcd->latest;
+    if (lr_serial_shift(&lcd->ports[0], &step)) {
+        complete_access(lcd, 1, true);
+    }
+}
+
 void lcdref_pins_settle(lcdref *lcd) {
     assert(lcd);
     settle(lcd);
@@ -180,16 +190,16 @@ void lcdref_pins_settle(lcdref *lcd) {
 /* The step is not judged yet, so this looks ahead without changing anything. */
 static lcdref_drive predict_chip(lcdref *lcd, unsigned chip, int64_t time_ps) {
     const lr_parallel *bus = &lcd->ports[chip].parallel;
-    lr_window window = lr_parallel_window(&lcd->ports[chip], lcd->latest, time_ps);
+    lr_window window = lr_parallel_window(&lcd->ports[chip], lr_pins_unpack(lcd->latest), time_ps);
     bool asks = lr_window_asks(&bus->window, &window);
     return lr_window_drive(
         &window, asks ? answer_of(lcd->chips[chip], window.data, time_ps) : bus->answer, time_ps);
 }
 
-static lcdref_drive predict(lcdref *lcd, int64_t time_ps) {
+LR_OUT_OF_LINE static lcdref_drive predict(lcdref *lcd, int64_t time_ps) {
     lcdref_drive drive = {.next_ps = LCDREF_NEVER};
     for (unsigned chip = 0; chip < lcd->info.chips; chip++) {
-        if (!lr_parallel_may_drive(&lcd->ports[chip], lcd->latest, time_ps)) {
+        if (!lr_parallel_may_drive(&lcd->ports[chip], lr_pins_unpack(lcd->latest), time_ps)) {
             continue;
         }
         lcdref_drive own = predict_chip(lcd, chip, time_ps);
@@ -204,21 +214,40 @@ static lcdref_drive predict(lcdref *lcd, int64_t time_ps) {
     return drive;
 }
 
-lcdref_status lcdref_pins_step(lcdref *lcd, int64_t time_ps, uint32_t levels, uint32_t unknown,
-                               lcdref_drive *drive) {
-    assert(lcd);
+static LR_INLINE bool advance(lcdref *lcd, int64_t time_ps, uint32_t levels, uint32_t unknown) {
     if (time_ps < lcd->earliest_ps || time_ps > LCDREF_TIME_MAX) {
-        return LCDREF_ERROR_TIME;
+        return false;
     }
     if (time_ps != lcd->findings.now_ps) {
         settle(lcd);
     }
     lcd->findings.now_ps = lcd->earliest_ps = time_ps;
-    lcd->first_ps = time_ps < lcd->first_ps ? time_ps : lcd->first_ps;
-    lcd->latest = (lr_pins){levels & lcd->pin_mask, unknown & lcd->pin_mask};
+    if (time_ps < lcd->first_ps) {
+        lcd->first_ps = time_ps;
+    }
+    lcd->latest = lr_pins_pack(levels, unknown) & lcd->pin_mask;
+    return true;
+}
+
+lcdref_status lcdref_pins_step(lcdref *lcd, int64_t time_ps, uint32_t levels, uint32_t unknown,
+                               lcdref_drive *drive) {
+    assert(lcd);
+    if (!advance(lcd, time_ps, levels, unknown)) {
+        return LCDREF_ERROR_TIME;
+    }
     if (drive) {
-        *drive =
-            lcd->answers_reads ? predict(lcd, time_ps) : (lcdref_drive){.next_ps = LCDREF_NEVER};
+        bool may_drive =
+            lcd->answers_reads &&
+            (lcd->info.chips > 1 ||
+             lr_parallel_may_drive(&lcd->ports[0], lr_pins_unpack(lcd->latest), time_ps));
+        *drive = may_drive ? predict(lcd, time_ps) : (lcdref_drive){.next_ps = LCDREF_NEVER};
     }
     return LCDREF_OK;
+}
+
+const lr_sample *lr_device_play(lcdref *lcd, const lr_sample *from, const lr_sample *end) {
+    while (from < end && advance(lcd, from->time_ps, from->levels, from->unknown)) {
+        from++;
+    }
+    return from;
 }

@@ -7,7 +7,8 @@
 
 static bool strobe_looks_inverted(const lcdref *lcd) {
     return lcd->info.bus != LCDREF_BUS_SPI &&
-           lr_parallel_strobe_rests_asserted(&lcd->ports[0], lcd->judged, lcd->findings.now_ps);
+           lr_parallel_strobe_rests_asserted(&lcd->ports[0], lr_pins_unpack(lcd->judged),
+                                             lcd->findings.now_ps);
 }
 
 static const char *strobe_advice(const lcdref *lcd) {

@@ -298,9 +298,12 @@ TEST(a_shared_wire_must_carry_the_answer) {
     read_wire(false, 0x21, 1 * US);
     assert_says("bus-conflict", "D does not carry the chip's 20 in a status read");
 
-    wire_up_selected("shared-d waive=tCCLR");
-    read_wire(false, 0x21, 60 * NS);
-    assert_rules("");
+    /* At exactly tACC the wire turns valid in the step that ends the read, which is too late. */
+    for (int64_t width = 70 * NS; width <= 70 * NS + 1; width++) {
+        wire_up_selected("shared-d waive=tCCLR");
+        read_wire(false, 0x21, width);
+        assert_rules(width == 70 * NS ? "" : "bus-conflict");
+    }
 }
 
 TEST(a_passive_model_compares_reads_and_drives_nothing) {

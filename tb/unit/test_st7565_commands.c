@@ -268,9 +268,14 @@ TEST(a_run_may_start_with_the_display_running) {
 TEST(start_auto_stops_assuming_when_the_set_up_comes) {
     static const struct {
         const char *bytes, *changes;
-    } CASES[] = {
-        {"E3", "display-on=1 power=7"}, {"E2", ""},           {"2C", "power=4"},
-        {"AF E2", "display-on=1"},      {"AE 2F", "power=7"}, {"2F AF E2", "display-on=1 power=7"}};
+    } CASES[] = {{"E3", "display-on=1 power=7"},
+                 {"E2", ""},
+                 {"2C", "power=4"},
+                 {"A3", "bias=1"},
+                 {"25", "ratio=5"},
+                 {"AF E2", "display-on=1"},
+                 {"AE 2F", "power=7"},
+                 {"2F AF E2", "display-on=1 power=7"}};
     for (size_t i = 0; i < COUNT(CASES); i++) {
         power_up("start=auto");
         command("%s", CASES[i].bytes);

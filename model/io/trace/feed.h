@@ -2,6 +2,7 @@
 #ifndef LR_IO_TRACE_FEED_H
 #define LR_IO_TRACE_FEED_H
 
+#include "device/internal.h"
 #include "io/trace/pinmap.h"
 
 /* A packed pin word has the levels in its low half, and the unknown mask in its high half. */
@@ -13,11 +14,6 @@
 
 /* A batch at the start, or after a gap, is long, so that it can be studied before it is played. */
 enum { LR_FIRST_BATCH = 1 << 16, LR_BATCH = 1 << 10 };
-
-typedef struct lr_sample {
-    int64_t time_ps;
-    uint16_t levels, unknown;
-} lr_sample;
 
 typedef struct lr_batch {
     const lr_sample *samples;
