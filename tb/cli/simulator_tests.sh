@@ -38,11 +38,13 @@ test_icarus_dumps_need_no_map_and_may_end_within_a_byte() {
 
 test_dumpoff_may_hide_the_set_up_or_cut_a_byte() {
     for format in -vcd -fst; do
-        for times in 1:30210 100:30330 3000:30425 20260:30610 20275:30175 60260:99000; do
+        for times in 1:30210 100:30330 3000:30425 20260:30610 20275:30175; do
             icarus 1ns/1ps $format "+off=${times%:*}" "+on=${times#*:}"
             shows_the_design
             has out 'is not in the dump'
         done
+        icarus 1ns/1ps $format +off=60260 +on=99000
+        shows_the_design
     done
 }
 

@@ -20,6 +20,7 @@ TEST(reads_a_csv_however_it_was_saved) {
         "Time[s], P, Q\r\n-0.000001000000000, 0, 1\r\n0.000000249999999, 1, 1\r\n0.000002, 1, 0",
         "\xEF\xBB\xBF\"Time [s]\";\"P\";\"Q\"\n-0,000001;0;1\n2,5E-07;1;1\n2E-06;1;0\n;;\n",
         "sep=,\nMy capture,,\n\nTIME (us),p,q,\n-1,0,1,\n\"0,25\",TRUE,1.00,\n+2,1,0,\n",
+        "P,timer,Q,Time [ns]\n0,0,1,-1000\n1,0,1,250\n1,0,0,2000\n",
         "time_ns\tvolts\tP\tQ\n-1000\t3.3\t0\t1\n250\t3.2\t1\t1\n2000\t0.1\t1\t0\n",
     };
     for (size_t i = 0; i < LR_COUNT(FORMS); i++) {
@@ -39,6 +40,8 @@ TEST(times_sigrok_rows_by_their_sample_rate) {
     assert_string_equal(play(SIGROK("0.5.2") "logic,logic\n0,0\n0,0\n0,1\n", "")->samples, samples);
     assert_string_equal(play(SIGROK("0.5.2") "0,0\n0,0\n0,1\n", "")->samples, samples);
     assert_string_equal(play(SIGROK("0.5.2") "Time,P,Q\n41,0,0\n984,0,1\n", "")->samples,
+                        "41667:00 1000000:01 1000000:01");
+    assert_string_equal(play(SIGROK("0.5.2") "logic,Time,logic\n0,41,0\n0,984,1\n", "")->samples,
                         "41667:00 1000000:01 1000000:01");
     const playback *result = play(SIGROK("0.6.0") "nanoseconds,logic,logic\n0,0,0\n83,0,1\n", "");
     assert_string_equal(result->samples, "0:00 83000:01 83000:01");

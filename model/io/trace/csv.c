@@ -69,7 +69,7 @@ static lcdref_status next_row(const reading *read) {
 
 static lcdref_status read_time(const reading *read, int64_t *time_ps) {
     const lr_csv *csv = read->csv;
-    const char *field = csv->fields[0];
+    const char *field = csv->fields[csv->time_column];
     int64_t number = (int64_t)read->rows;
     lr_reading result = LR_NUMBER;
     if (csv->clock != LR_CSV_ROWS) {

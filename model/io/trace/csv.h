@@ -1,4 +1,4 @@
-/* Logic analysers' CSV exports: a column for the time, if any, and then one for each channel. */
+/* Logic analysers' CSV exports: a column for the time, if any, and one for each channel. */
 #ifndef LR_IO_TRACE_CSV_H
 #define LR_IO_TRACE_CSV_H
 
@@ -8,8 +8,8 @@ enum { LR_CSV_COLUMNS_MAX = 1024 };
 
 /* What tells a row's time. */
 typedef enum lr_csv_clock {
-    LR_CSV_TIME,    /* its first field, in some unit */
-    LR_CSV_SAMPLES, /* its first field, over `stride`, as a count of samples */
+    LR_CSV_TIME,    /* its time field, in some unit */
+    LR_CSV_SAMPLES, /* its time field, over `stride`, as a count of samples */
     LR_CSV_ROWS     /* its place, since each sample has a row */
 } lr_csv_clock;
 
@@ -17,6 +17,7 @@ typedef struct lr_csv {
     char delimiter;
     size_t columns;
     lr_csv_clock clock;
+    size_t time_column;
     int power; /* of ten, from the time's unit to picoseconds */
     int64_t stride;
     int64_t hertz; /* 0 if the file does not say */

@@ -4,6 +4,7 @@
 #include "device/units.h"
 #include "io/trace/numbers.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -132,30 +133,41 @@ static lcdref_status read_clock(header *head, char *label) {
     return LCDREF_OK;
 }
 
+/* Away from the first column, "timer" and "sample_clk" are not taken for the time. */
+static bool looks_like_a_channel(char *label) {
+    const char *rest = after(label, "timestamp");
+    rest = rest ? rest : after(label, "time");
+    rest = rest ? rest : after(label, "sample");
+    return rest && (isalnum((uint8_t)*rest) || after(label, "sample_"));
+}
+
 static lcdref_status declare_channels(header *head) {
     lr_csv *csv = head->csv;
     lr_input *input = head->trace->input;
-    size_t first = csv->clock != LR_CSV_ROWS;
-    size_t skipped = first;
+    bool timed = csv->clock != LR_CSV_ROWS;
+    bool from_comment =
+        *head->channels &&
+        (csv->count <= timed || lr_same_word(csv->fields[timed && csv->time_column == 0], "logic"));
     lcdref_status status = LCDREF_OK;
-    csv->columns = csv->count;
-    if (*head->channels && (csv->count <= first || lr_same_word(csv->fields[first], "logic"))) {
+    if (from_comment) {
         char delimiter = csv->delimiter;
         csv->delimiter = find_delimiter(head->channels);
         status = lr_csv_split(csv, head->channels, input, head->error);
         csv->delimiter = delimiter;
-        csv->columns = first + csv->count;
-        skipped = 0;
     }
-    if (status == LCDREF_OK && csv->columns <= first) {
+    csv->columns = csv->count + (from_comment && timed);
+    if (status == LCDREF_OK && (csv->columns <= timed || csv->columns <= csv->time_column)) {
         return FAIL("expected a header that names the channels, such as 'Time [s],CS,SCK'");
     }
-    for (size_t i = skipped; i < csv->count && status == LCDREF_OK; i++) {
-        if (after(csv->fields[i], "time[") || after(csv->fields[i], "time [")) {
-            return FAIL("there is a second time column; export one for all channels, as the first");
+    for (size_t column = 0; column < csv->columns && status == LCDREF_OK; column++) {
+        if (timed && column == csv->time_column) {
+            continue;
         }
-        status = lr_signals_add(&head->trace->signals, "", csv->fields[i], first + i - skipped, 1,
-                                input, head->error);
+        char *name = csv->fields[column - (from_comment && timed && column > csv->time_column)];
+        if (after(name, "time[") || after(name, "time [")) {
+            return FAIL("there is a second time column; export one for all channels");
+        }
+        status = lr_signals_add(&head->trace->signals, "", name, column, 1, input, head->error);
     }
     return status;
 }
@@ -166,8 +178,11 @@ static lcdref_status read_labels(header *head, const char *row) {
     csv->delimiter = find_delimiter(*head->labels || !row ? head->labels : row);
     lcdref_status status = lr_csv_split(csv, head->labels, trace->input, head->error);
     csv->clock = LR_CSV_ROWS;
-    if (status == LCDREF_OK && csv->count > 0) {
-        status = read_clock(head, csv->fields[0]);
+    for (size_t i = 0; status == LCDREF_OK && i < csv->count && csv->clock == LR_CSV_ROWS; i++) {
+        if (i == 0 || !looks_like_a_channel(csv->fields[i])) {
+            status = read_clock(head, csv->fields[i]);
+            csv->time_column = csv->clock == LR_CSV_ROWS ? 0 : i;
+        }
     }
     status = status ? status : declare_channels(head);
     if (!status && csv->clock != LR_CSV_TIME && csv->hertz == 0 && trace->sample_period_ps == 0) {

@@ -1,8 +1,9 @@
 #include "io/trace/vcd_codes.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-enum { FIRST_ORDER = 10, SPARSE_ORDER_MAX = 17 };
+enum { FIRST_ORDER = 10, SPARSE_ORDER_MAX = 17, TWO_BYTE_CODES = 1 << 16 };
 
 static bool rehash(lr_codes *codes, unsigned order) {
     lr_codes grown = *codes;
@@ -26,12 +27,26 @@ static bool rehash(lr_codes *codes, unsigned order) {
 }
 
 bool lr_codes_init(lr_codes *codes) {
-    *codes = (lr_codes){.direct = calloc(LR_SHORT_CODES, 1)};
+    *codes = (lr_codes){.direct = calloc(TWO_BYTE_CODES, 1), .direct_size = TWO_BYTE_CODES};
     return codes->direct && rehash(codes, FIRST_ORDER);
+}
+
+static bool widen(lr_codes *codes) {
+    uint8_t *direct = calloc(LR_SHORT_CODES, 1);
+    if (direct) {
+        memcpy(direct, codes->direct, codes->direct_size);
+        free(codes->direct);
+        codes->direct = direct;
+        codes->direct_size = LR_SHORT_CODES;
+    }
+    return direct != NULL;
 }
 
 bool lr_codes_set(lr_codes *codes, uint64_t key, uint8_t use) {
     if (key < LR_SHORT_CODES) {
+        if (key >= codes->direct_size && !widen(codes)) {
+            return false;
+        }
         codes->direct[key] = use;
         return true;
     }

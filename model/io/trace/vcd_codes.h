@@ -12,7 +12,8 @@ enum { LR_CODE_LENGTH_MAX = 64, LR_CODES_HASHED_MAX = 6000000, LR_SHORT_CODES = 
 /* Most codes have three bytes or fewer, and index a table whose untouched pages cost nothing. */
 typedef struct lr_codes {
     uint8_t *direct;
-    uint64_t *keys; /* the longer ones, hashed; 0 where free */
+    size_t direct_size; /* enough for two bytes, until a code of three is declared */
+    uint64_t *keys;     /* the longer ones, hashed; 0 where free */
     uint8_t *uses;
     size_t count;
     unsigned order; /* there are two to this power places */
@@ -35,7 +36,7 @@ static inline size_t lr_codes_place(const lr_codes *codes, uint64_t key) {
 }
 
 static inline uint8_t lr_codes_get(const lr_codes *codes, uint64_t key) {
-    return key < LR_SHORT_CODES ? codes->direct[key] : codes->uses[lr_codes_place(codes, key)];
+    return key < codes->direct_size ? codes->direct[key] : codes->uses[lr_codes_place(codes, key)];
 }
 
 #endif
