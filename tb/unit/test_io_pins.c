@@ -75,6 +75,8 @@ TEST(infers_the_parallel_buses) {
                  "cs_n=cs,a0=a0,rw=wr_n,e=rd_n,d=d_o");
     assert_found("cs a0 wr d[7] d[6] d[5] d[4] d[3] d[2] d[1] d[0]", NULL, "",
                  "cs_n=cs,a0=a0,wr_n=wr,d=d[7]:d[6]:d[5]:d[4]:d[3]:d[2]:d[1]:d[0]");
+    assert_found("cs a0 wr_rw rd_e d:8", NULL, "bus=6800", "cs_n=cs,a0=a0,rw=wr_rw,e=rd_e,d=d");
+    assert_found("cs a0 d6_scl d7_si", NULL, "", "cs_n=cs,a0=a0,scl=d6_scl,si=d7_si");
     assert_found("cs a0 d:8", NULL, "bus=spi", "cs_n=cs,a0=a0,scl=d[6],si=d[7]");
 }
 
@@ -100,12 +102,20 @@ TEST(passes_over_the_designs_own_signals) {
     assert_found("tb{ " LCD "lcd{ cs_n a0 scl si } }", NULL, "",
                  "cs_n=tb.lcd.cs_n,a0=tb.lcd.a0,scl=tb.lcd.scl,si=tb.lcd.si");
     assert_found("clk rst cs a0 scl si res_n", NULL, "", "cs_n=cs,a0=a0,scl=scl,si=si,res_n=res_n");
+    assert_found("sys_clk sys_rst_n cs a0 scl si rst_n", NULL, "",
+                 "cs_n=cs,a0=a0,scl=scl,si=si,res_n=rst_n");
+    assert_found("i_clk i_rst i_data:8 i_dc i_wr o_cs o_dc o_sck o_si o_rst", NULL, "",
+                 "cs_n=o_cs,a0=o_dc,scl=o_sck,si=o_si,res_n=o_rst");
+    assert_found("clk_i rst_ni cs_no a0_o scl_o si_o", NULL, "",
+                 "cs_n=cs_no,a0=a0_o,scl=scl_o,si=si_o");
     assert_found("a{ cs=1 dc=2 sck=3 mosi=4 } b{ cs=1 dc=2 sck=3 mosi=4 }", NULL, "",
                  "cs_n=a.cs,a0=a.dc,scl=a.sck,si=a.mosi");
 }
 
 TEST(says_when_it_leaves_a_reset_out) {
     assert_found("tb{ clk rst " LCD "}", NULL, "", TB_LCD);
+    assert_found("tb{ CLOCK_50 reset " LCD "}", NULL, "", TB_LCD);
+    assert_found("tb{ clk100mhz rst_n " LCD "}", NULL, "", TB_LCD);
     assert_contains(find("tb{ clk rst " LCD "}", NULL, "")->advice, "add --map res_n=tb.rst");
 }
 
@@ -117,6 +127,8 @@ TEST(lists_the_candidates_instead_of_guessing) {
         {"tb{ a{ " LCD "} b{ " LCD "} }", "cs_n=tb.a.lcd_cs", "cs_n=tb.b.lcd_cs"},
         {"clk reset cs dc sck mosi rst", "res_n=reset'", "or with res_n=rst"},
         {"clk rst cs dc sck mosi", "res_n=rst'", "or with res_n=1"},
+        {"clk_50m rst_n cs dc sck mosi", "res_n=rst_n'", "or with res_n=1"},
+        {"cs a0 wr_rw rd_e d:8", "wr_n=wr_rw", "rw=wr_rw"},
         {"cs a0 wr left:8 right:8", "d=left'", "or with d=right"},
         {"cs a0 scl si wr_n d:8", "scl=scl", "wr_n=wr_n"},
     };
@@ -130,6 +142,8 @@ TEST(lists_the_candidates_instead_of_guessing) {
     assert_contains(result->error, "by name (cs_n)");
     assert_contains(result->advice, "--map 'cs_n=SIGNAL,a0=dc,scl=sck,si=mosi'");
     assert_contains(result->advice, "the trace has: pin3, dc");
+    assert_contains(find("cs mode sck mosi", NULL, "")->advice,
+                    "cs_n=cs,a0=SIGNAL,scl=sck,si=mosi");
 }
 
 TEST(completes_a_partial_map) {

@@ -52,8 +52,8 @@ static int count_pins(uint32_t pins) {
 }
 
 static int nearness(const lr_proposal *proposal) {
-    return 2 * (count_pins(proposal->map.mapped) - count_pins(proposal->missing)) +
-           proposal->anchor.name.display;
+    return 4 * (count_pins(proposal->map.mapped) - count_pins(proposal->missing)) +
+           2 * proposal->anchor.name.display + (lr_pinmap_bus(&proposal->map) == LCDREF_BUS_SPI);
 }
 
 static void propose_around(finder *find, const lr_candidate *anchor) {
@@ -88,8 +88,9 @@ static void search_scope(finder *find) {
     if (given && lr_scope_compare(given->signal, search->first->wire.signal) == 0) {
         propose_around(find, &(lr_candidate){*given, lr_name_read(lr_signal_name(given->signal))});
     }
+    uint16_t role = search->without_a0 ? LR_ROLE_SELECT : LR_ROLE_A0;
     for (const lr_candidate *at = search->first; !given && at < search->end; at++) {
-        if ((at->name.roles & LR_ROLE_A0) && at->wire.signal->width == 1 && at->name.index <= 0 &&
+        if ((at->name.roles & role) && at->wire.signal->width == 1 && at->name.index <= 0 &&
             (at->name.stem || !at->name.vague)) {
             propose_around(find, at);
         }
@@ -176,6 +177,7 @@ static int compare(const lr_proposal *left, const lr_proposal *right) {
         same_bus ? outer : 0, /* the outermost is the nearest to the connector */
         marks,
         same_scope && share_pins(left, right, strobe) ? (int)left->kin - (int)right->kin : 0,
+        same_scope ? (int)right->inputs - (int)left->inputs : 0,
         same_scope ? (int)right->vague - (int)left->vague : 0,
         same_scope && left->anchor.name.stem == right->anchor.name.stem
             ? right->anchor.name.inward - left->anchor.name.inward
@@ -301,7 +303,10 @@ lcdref_status lr_pinmap_complete(lr_pinmap *map, const lr_signals *signals, cons
         status = lr_fail(error, LCDREF_ERROR_MEMORY, "out of memory");
     } else {
         find->search = (lr_search){.given = map, .config = config, .capture = capture};
-        search_scopes(find, candidates, list_candidates(signals, candidates));
+        size_t count = list_candidates(signals, candidates);
+        search_scopes(find, candidates, count);
+        find->search.without_a0 = find->count == 0 && !(map->mapped & LCDREF_A0);
+        search_scopes(find, candidates, find->search.without_a0 ? count : 0);
         if (find->gave_up || signals->incomplete) {
             status = lr_fail(error, LCDREF_ERROR_ARGUMENT,
                              "too many signals are named like pins; give every pin with --map");

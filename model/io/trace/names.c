@@ -26,6 +26,7 @@ static const struct {
     {" addr address adr ", LR_ROLE_A0, true},
     {" scl sck sclk spiclk spiclock serclk serialclk serialclock ", LR_ROLE_SCL, false},
     {" clk clock ck ", LR_ROLE_SCL | LR_ROLE_CLOCK, true},
+    {" aclk hclk pclk mclk sysclk ", LR_ROLE_CLOCK, true},
     {" si sid sda sdi mosi copi pico simo sdin sdata sdat spidata serdata serialdata ", LR_ROLE_SI,
      false},
     {" sdo sdout di do ", LR_ROLE_SI, true},
@@ -36,6 +37,8 @@ static const struct {
     {" rd rdx ", LR_ROLE_RD, false},
     {" re read ", LR_ROLE_RD, true},
     {" rw rnw readwrite ", LR_ROLE_RW, false},
+    {" wrrw rwwr ", LR_ROLE_WR | LR_ROLE_RW, false},
+    {" rde erd ", LR_ROLE_RD | LR_ROLE_E, false},
     {" e ", LR_ROLE_E, false},
     {" en ena enable ", LR_ROLE_E, true},
     {" res ", LR_ROLE_RESET, false},
@@ -45,15 +48,15 @@ static const struct {
 static const char *const DISPLAY_WORDS[] = {"display", "disp",   "glcd",  "lcd",    "lcm",  "oled",
                                             "st7565",  "t6963c", "t6963", "screen", "panel"};
 static const char BUS_WORDS[] = " spi bus par ser serial parallel ";
-static const char LOW_MARKS[] = " n b l x bar ";
+static const char LOW_MARKS[] = " n b l x bar ni no ";
 
 static const struct {
     const char *list;
     uint8_t inward;
 } AFFIXES[] = {
-    {" io pin pad w wire s sig net tb ", 0},
-    {" o out obuf ", 1},
-    {" i in q r reg int ", 2},
+    {" io pin pad w wire s sig net tb ", LR_UNMARKED},
+    {" o no out obuf ", LR_OUTPUT},
+    {" i ni in q r reg int ", LR_INPUT_OR_REGISTER},
 };
 
 static bool is_in(const char *list, const char *word, size_t length) {
@@ -127,12 +130,17 @@ static bool match_exactly(lr_name *name, const char *word, size_t length) {
     return false;
 }
 
-/* Only selects and data lines come numbered. */
+/* Only selects and data lines come numbered, and clocks with their frequency: "clk50mhz". */
 static bool match_numbered(lr_name *name, const char *word, size_t length) {
     if (match_exactly(name, word, length)) {
         return true;
     }
     lr_name numbered = *name;
+    size_t letters = strcspn(word, "0123456789");
+    if (letters < length && is_in(" clk clock ", word, letters)) {
+        name->roles = LR_ROLE_CLOCK;
+        return true;
+    }
     if (length < 2 || !isdigit((uint8_t)word[length - 1]) ||
         !match_exactly(&numbered, word, length - 1) ||
         !(numbered.roles & (LR_ROLE_SELECT | LR_ROLE_DATA))) {
@@ -186,14 +194,16 @@ static bool take_pin_word(lr_name *name, words *list) {
 }
 
 static bool take_affix(lr_name *name, const char *word) {
+    bool marks_low = is_listed(LOW_MARKS, word);
+    name->inverted |= marks_low;
     for (size_t i = 0; i < LR_COUNT(AFFIXES); i++) {
         if (is_listed(AFFIXES[i].list, word)) {
             name->inward = AFFIXES[i].inward > name->inward ? AFFIXES[i].inward : name->inward;
             return true;
         }
     }
-    if (is_listed(LOW_MARKS, word) || is_listed(" ni no ", word)) {
-        name->inverted = true;
+    if (marks_low ||
+        ((name->roles & (LR_ROLE_SCL | LR_ROLE_SI)) && is_listed(" d6 d7 db6 db7 ", word))) {
         return true;
     }
     if ((name->roles & LR_ROLE_SELECT) && is_listed(" master slave ", word)) {

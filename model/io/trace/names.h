@@ -21,12 +21,13 @@ enum {
 };
 
 enum { LR_NO_INDEX = -1 };
+enum { LR_UNMARKED, LR_OUTPUT, LR_INPUT_OR_REGISTER };
 
 typedef struct lr_name {
     uint32_t stem;  /* a hash of the words that a connector's pins share; 0 if there are none */
     uint16_t roles; /* what it could be */
     int8_t index;   /* 3 for "D3"; 1 for a master's select and 2 for a slave's */
-    uint8_t inward; /* 0 for a bare name, more for "_o", most for "_i" and "_q" */
+    uint8_t inward; /* LR_UNMARKED, LR_OUTPUT for "_o", or the most for "_i" and "_q" */
     bool vague;     /* a word such as "clk" or "data", which any design is full of */
     bool inverted;  /* marked as active low */
     bool display;   /* the stem says "lcd" or the like */

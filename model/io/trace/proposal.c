@@ -117,7 +117,8 @@ static int score(const lr_search *search, const lr_proposal *proposal, const lr_
         return 0;
     }
     if (is_reset && kin < OF_A_DISPLAY) {
-        return kin + PLAIN_WORD * !vague; /* no mark tells the design's reset from the display's */
+        /* Its direction may tell the design's reset from the display's; its polarity cannot. */
+        return kin + PLAIN_WORD * !vague + (name->inward == LR_OUTPUT);
     }
     bool prefers_index_0 = pin->bits == LCDREF_CS_N && search->config->chips > 1;
     return kin + PLAIN_WORD * !vague + RIGHT_ROLE * !!(name->roles & roles_of(pin, false)) +
@@ -136,19 +137,29 @@ static void add_rival(lr_proposal *proposal, const lr_pin *pin, lr_wire wire) {
     }
 }
 
-/* A "reset" beside a "clk" that is no pin is, as likely as not, the design's own. */
+/* A "reset" beside a clock that is no pin may be the design's own, unless that has another. */
 static bool may_be_own_reset(const lr_search *search, const lr_proposal *proposal,
                              const lr_candidate *reset) {
-    if (search->capture || reset->name.display || reset->name.foreign || !reset->name.vague) {
+    if (search->capture || reset->name.display || reset->name.foreign || !reset->name.vague ||
+        reset->name.inward == LR_OUTPUT) {
         return false;
     }
+    bool any_clock = false;
+    bool other_reset = false;
     for (const lr_candidate *at = search->first; at < search->end; at++) {
-        if ((at->name.roles & LR_ROLE_CLOCK) && at->name.stem == reset->name.stem &&
-            !is_taken(&proposal->map, at->wire)) {
+        bool clock = (at->name.roles & LR_ROLE_CLOCK) && !is_taken(&proposal->map, at->wire);
+        if (clock && (at->name.roles & LR_ROLE_SCL) && at->name.stem == reset->name.stem) {
             return true;
         }
+        any_clock |= clock;
+        other_reset |= (at->name.roles & LR_ROLE_RESET) && at->name.foreign;
     }
-    return false;
+    return any_clock && !other_reset;
+}
+
+static bool goes_against(const lr_proposal *proposal, const lr_candidate *candidate) {
+    return proposal->anchor.name.inward == LR_OUTPUT &&
+           candidate->name.inward == LR_INPUT_OR_REGISTER;
 }
 
 static const lr_candidate *pick(const lr_search *search, lr_proposal *proposal, const lr_pin *pin) {
@@ -160,7 +171,8 @@ static const lr_candidate *pick(const lr_search *search, lr_proposal *proposal, 
         best_score = found > best_score ? found : best_score;
     }
     if (best && pin->bits == LCDREF_RES_N && may_be_own_reset(search, proposal, best)) {
-        if (proposal->anchor.name.display || proposal->anchor.name.foreign) {
+        if (proposal->anchor.name.display || proposal->anchor.name.foreign ||
+            goes_against(proposal, best)) {
             proposal->own_reset = best->wire.signal;
             return NULL;
         }
@@ -185,6 +197,7 @@ static void connect(const lr_search *search, lr_proposal *proposal, const lr_pin
     proposal->kin += chosen->name.stem == proposal->anchor.name.stem;
     proposal->vague += (chosen->name.vague || !chosen->name.roles) && !pin->optional &&
                        !(pin->bits == LCDREF_D && chosen->name.roles);
+    proposal->inputs += goes_against(proposal, chosen);
     proposal->by_the_book &= strcmp(lr_signal_name(chosen->wire.signal), pin->name) == 0;
 }
 
@@ -219,7 +232,7 @@ lr_proposal lr_propose(const lr_search *search, const lr_candidate *anchor, lcdr
         if (lr_pin_exists(pin, search->config, bus) && !(proposal.map.mapped & pin->bits)) {
             const lr_candidate *chosen =
                 pin->bits == LCDREF_A0 ? anchor : pick(search, &proposal, pin);
-            if (chosen) {
+            if (chosen && !(pin->bits == LCDREF_A0 && search->without_a0)) {
                 connect(search, &proposal, pin, chosen);
             }
         }

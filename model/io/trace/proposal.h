@@ -18,6 +18,7 @@ typedef struct lr_search {
     const lr_pinmap *given;
     const lr_config *config;
     bool capture;
+    bool without_a0; /* the anchor is a select: there will be no whole map, but a useful start */
 } lr_search;
 
 /* Another signal, or a tie, that suits a pin as well as the one that was picked. */
@@ -36,6 +37,7 @@ typedef struct lr_proposal {
 
     unsigned kin;      /* pins that share the anchor's stem */
     unsigned vague;    /* pins with a name that could be anything's */
+    unsigned inputs;   /* pins marked as inputs, beside an anchor marked as an output */
     unsigned endorsed; /* pins of the user's map that lie beside the anchor */
     bool by_the_book;  /* every pin has the manual's own name */
 } lr_proposal;
