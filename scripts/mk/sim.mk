@@ -16,10 +16,12 @@ $(COSIM): $(COSIM_OBJECTS) $(LIBRARY)
 .PHONY: which-verilator
 $(COSIM_KIT)/which: which-verilator
 	@command -v '$(VERILATOR)' >/dev/null || $(call missing,$(VERILATOR))
-	@mkdir -p $(@D) && which="$$(command -v '$(VERILATOR)') $$('$(VERILATOR)' --version) $(CXX)" && \
+	@mkdir -p $(@D) && \
+	    which="$$(command -v '$(VERILATOR)') $$('$(VERILATOR)' --version) $(CXX)" && \
 	    { echo "$$which" | cmp -s - $@ || echo "$$which" >$@; }
 
-$(COSIM_KIT)/tools: $(COSIM_KIT)/which scripts/sim/build-kit.sh | need-tool-$(firstword $(notdir $(CXX)))
+$(COSIM_KIT)/tools: $(COSIM_KIT)/which scripts/sim/build-kit.sh \
+                    | need-tool-$(firstword $(notdir $(CXX)))
 	$(call say,CXX) scripts/sim/build-kit.sh $(@D) '$(VERILATOR)' '$(CXX)'
 
 $(COSIM_KIT)/stamp: $(COSIM_KIT)/tools $(RTL_SOURCES) $(RTL_FAULTY) scripts/sim/build-variant.sh \
@@ -32,7 +34,7 @@ cosim: $(COSIM_KIT)/stamp $(COSIM)
 # A user's values reach the testbench through the environment, so that neither make nor the shell
 # reads them as anything but text. Only the command line counts: IMAGE and BUS are common names.
 RUN_VARIABLES := PANEL BUS VDD CLK_MHZ IMAGE SCRIPT OPTIONS WAVE SEED
-given = $(foreach name,$(1),$(if $(filter command,$(origin $(name))),$(name)))
+given = $(strip $(foreach name,$(1),$(if $(filter command,$(origin $(name))),$(name))))
 passed = $(foreach name,$(call given,$(1)),"$(name)=$$COSIM_$(name)")
 unexport $(RUN_VARIABLES) TEST
 $(foreach name,$(RUN_VARIABLES) TEST CORPUS,$(eval export COSIM_$(name) := $$(value $(name))))
@@ -41,7 +43,7 @@ $(foreach name,$(RUN_VARIABLES) TEST CORPUS,$(eval export COSIM_$(name) := $$(va
 ## sim IMAGE=x: one run of a controller; also PANEL, BUS, VDD, CLK_MHZ, WAVE and SEED
 ## sim SCRIPT=x: one run of a bus script through the RTL; also BUS, OPTIONS and WAVE
 .PHONY: sim sim-suite sim-run
-sim: $(if $(strip $(call given,TEST)),sim-suite,$(if $(strip $(call given,$(RUN_VARIABLES))),sim-run,sim-suite))
+sim: $(if $(call given,TEST),sim-suite,$(if $(call given,$(RUN_VARIABLES)),sim-run,sim-suite))
 
 sim-suite: cosim $(SIM_PROGRAMS)
 	@$(call COSIM_RUN,suite) WAVES=waves JUNIT=$(SIM)/junit.xml $(SIM_PROGRAMS:%=PROGRAM=%) \
@@ -60,5 +62,30 @@ corpus: corpus-rtl
 corpus-rtl: cosim
 	@$(call COSIM_RUN,corpus) "CORPUS=$$COSIM_CORPUS" JUNIT=$(SIM)/corpus.xml
 
-TEST_TARGETS += sim
+# A design's netlist takes the place of its RTL, and gets every test that suits the design.
+NETLISTS ?= ctrl-8080 ctrl-spi ctrl-g986 ctrl-t6963c-full wb-8080 axil-t6963c
+design-words = $(shell $(COSIM) parameters DESIGN=$(1) | sed -n $(2)p)
+
+.PRECIOUS: $(SIM)/netlist/%.so
+$(SIM)/netlist/%.so: $(COSIM_KIT)/stamp scripts/synth/synthesize.sh scripts/rtl/design.sh \
+                     tb/cosim/tests/designs.c tb/cosim/dut/design.c | $(COSIM) need-tool-yosys
+	$(call say,YOSYS) RTL_SOURCES='$(RTL_SOURCES)' \
+	    scripts/synth/synthesize.sh $(basename $@) $(call design-words,$*,1)
+	$(call say,VERILATE) scripts/sim/build-variant.sh $(COSIM_KIT) $@ $(call design-words,$*,2) \
+	    -- -DCOSIM_NETLIST $(NETLIST_FLAGS) $(basename $@).v
+
+## sim-netlist: the suite on iCE40 netlists from Yosys; NETLISTS='DESIGN...' picks them
+.PHONY: sim-netlist
+sim-netlist: $(COSIM) $(NETLISTS:%=$(SIM)/netlist/%.so)
+	@for design in $(NETLISTS); do \
+	    $(call COSIM_RUN,suite) DESIGN=$$design DUT=$(SIM)/netlist/$$design.so \
+	        WAVES=waves/netlist JUNIT=$(SIM)/netlist/$$design.xml || exit; \
+	done
+
+## test-sim: the testbench itself: single runs, dumps, bad input, and how it reports a fault
+.PHONY: test-sim
+test-sim: cosim $(BUILD)/bin/lcdref | need-venv-pytest
+	@$(VENV)/bin/pytest -q -p no:cacheprovider --basetemp=$(SIM)/selftest tb/cosim/selftest
+
+TEST_TARGETS += sim test-sim
 TIDY_FLAGS += $(COSIM_FLAGS)

@@ -6,14 +6,15 @@ set -euo pipefail
 kit=$1 verilator=$2
 read -ra cxx <<<"$3"
 include=$("$verilator" --getenv VERILATOR_ROOT)/include
-cxx+=(-std=gnu++17 -fPIC -w -isystem "$include" -isystem "$include/vltstd")
+cxx+=(-std=gnu++17 -fPIC -fno-plt -ftls-model=initial-exec -w)
+cxx+=(-isystem "$include" -isystem "$include/vltstd")
 
 mkdir -p "$kit"
 echo '#include <verilated.h>' >"$kit/prelude.h"
 "${cxx[@]}" -O2 -x c++-header -o "$kit/prelude.h.gch" "$kit/prelude.h" &
 header=$!
 
-# Every clock passes through the runtime, which unoptimized would take a quarter of its time.
+# Each clock calls the runtime twice, and unoptimised that would be a fifth of a run.
 printf '#include <%s.cpp>\n' verilated verilated_threads |
     "${cxx[@]}" -O1 -shared -pthread -x c++ -o "$kit/libverilated.so" -
 wait "$header"

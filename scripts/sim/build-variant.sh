@@ -33,7 +33,8 @@ fail() {
     local cause
     cause=$(grep -om1 'lcdref_error_[A-Za-z0-9_]*' "$log" | head -1) || true
     if [[ -n $cause ]]; then
-        echo "the RTL cannot do this: ${cause#lcdref_error_}" | sed -E 's/_([a-z0-9])/ \1/g; s/([a-z])_/\1 /g'
+        echo "the RTL cannot do this: ${cause#lcdref_error_}" |
+            sed -E 's/_([a-z0-9])/ \1/g; s/([a-z])_/\1 /g'
     else
         echo "the RTL does not build: $(grep -im1 -E 'error|warning' "$log") (see $log)"
     fi

@@ -53,8 +53,8 @@ typedef struct dut {
     void *model;
     void (*fall)(void *model); /* lowers the clock and lets new inputs settle */
     void (*rise)(void *model);
-    /* Whole clocks, up to `limit` or the first that changes watched_o. Returns how many. */
-    uint64_t (*run)(void *model, uint64_t limit);
+    /* Whole clocks, up to `limit` or the first that changes `mask` of watched_o. Says how many. */
+    uint64_t (*run)(void *model, uint64_t limit, uint32_t mask);
     void (*destroy)(void *model);
 #define DUT_POINTER(bits, name, width, kinds) uint##bits##_t *name;
     DUT_PORTS(DUT_POINTER)

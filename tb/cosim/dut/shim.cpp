@@ -15,14 +15,14 @@ template <int level> void set_clock(void *model) {
     top->eval();
 }
 
-uint64_t run(void *model, uint64_t limit) {
+uint64_t run(void *model, uint64_t limit, uint32_t mask) {
     const uint32_t &watched = static_cast<Vcosim_top *>(model)->watched_o;
     const uint32_t before = watched;
     uint64_t clocks = 0;
     do {
         set_clock<0>(model);
         set_clock<1>(model);
-    } while (++clocks < limit && watched == before);
+    } while (++clocks < limit && ((watched ^ before) & mask) == 0);
     return clocks;
 }
 

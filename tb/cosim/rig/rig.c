@@ -139,7 +139,14 @@ void rig_start(rig *bench) {
     }
 }
 
+static void check_deadline(rig *bench) {
+    if (bench->cycle > bench->deadline) {
+        rig_fail(bench, "time-out: the test has not ended");
+    }
+}
+
 void rig_fall(rig *bench) {
+    check_deadline(bench);
     bench->rtl.fall(bench->rtl.model);
     if (bench->wave) {
         int64_t time_ps = rig_time(bench) + bench->period_ps / 2;
@@ -162,6 +169,7 @@ void rig_rise(rig *bench) {
 }
 
 bool rig_await(rig *bench, uint64_t limit) {
+    check_deadline(bench);
     uint32_t before = bench->watched;
     uint64_t end = bench->cycle + limit;
     while (bench->cycle < end && bench->watched == before) {
@@ -171,7 +179,8 @@ bool rig_await(rig *bench, uint64_t limit) {
             continue;
         }
         uint64_t last = end < bench->drive_due ? end : bench->drive_due - 1;
-        bench->cycle += bench->rtl.run(bench->rtl.model, last - bench->cycle);
+        uint32_t mask = bench->lcd ? UINT32_MAX : ~(uint32_t)DUT_PINS;
+        bench->cycle += bench->rtl.run(bench->rtl.model, last - bench->cycle, mask);
         if (*bench->rtl.watched_o != before) {
             take_change(bench);
         }

@@ -31,7 +31,8 @@ typedef struct rig {
     pace pace;
     dice random;
 
-    uint64_t cycle; /* rising edges so far */
+    uint64_t cycle;    /* rising edges so far */
+    uint64_t deadline; /* the run fails if it gets past this cycle */
     uint32_t watched;
     int64_t period_ps, skipped_ps;
 

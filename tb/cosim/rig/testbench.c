@@ -39,6 +39,7 @@ testbench *testbench_create(const recipe *plan, const lr_config *module, lcdref 
     bench->module = module;
     bench->lcd = lcd;
     bench->random.state = plan->seed;
+    bench->deadline = plan->deadline ? plan->deadline : NEVER;
     bench->spotlight = plan->spotlight;
     bench->observe = observe;
     bench->observer = tb;

@@ -13,8 +13,9 @@ typedef struct recipe {
     const design *design;
     dut_factory *factory;
     uint32_t seed;
-    uint64_t budget;  /* clocks for a random test; 0 leaves that to the test */
-    const char *wave; /* NULL for no dump */
+    uint64_t budget;   /* clocks for a random test; 0 leaves that to the test */
+    uint64_t deadline; /* the most clocks that the run may take; 0 for no limit */
+    const char *wave;  /* NULL for no dump */
     uint64_t spotlight;
     const void *input; /* for the scenario */
 } recipe;

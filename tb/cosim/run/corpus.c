@@ -52,23 +52,28 @@ static lcdref *open_case(const corpus *all, const corpus_run *run, playback *scr
     return lcd;
 }
 
-static bool is_listed(const char *list, const char *rule) {
-    for (const char *at = strstr(list, rule); at; at = strstr(at + 1, rule)) {
-        if ((at == list || strchr(", ", at[-1])) && strchr(", ", at[strlen(rule)])) {
-            return true;
+/* Marks the rules that the table lists, each of which must have been broken. */
+static void check_listed(const char *listed, lcdref *lcd, bool expected[LR_RULE_COUNT],
+                         outcome *result) {
+    char names[LR_PATH_SIZE];
+    snprintf(names, sizeof names, "%s", listed);
+    for (char *name = strtok(names, ", "); name && result->passed; name = strtok(NULL, ", ")) {
+        lr_rule rule = lr_rule_find(name);
+        if (rule == LR_RULE_COUNT || !lcdref_finding_find(lcd, name)) {
+            outcome_fail(result, "the listed error %s is not raised", name);
+        } else {
+            expected[rule] = true;
         }
     }
-    return false;
 }
 
 static void judge(const corpus_run *run, lcdref *lcd, outcome *result) {
     const char *listed = run->fields[ERRORS];
-    for (lr_rule rule = 0; rule < LR_RULE_COUNT && result->passed; rule++) {
-        const lcdref_finding *finding = lcdref_finding_find(lcd, lr_rules[rule].name);
-        bool expected = is_listed(listed, lr_rules[rule].name);
-        if (expected && !finding) {
-            outcome_fail(result, "the listed error %s is not raised", lr_rules[rule].name);
-        } else if (!expected && finding && finding->severity == LCDREF_ERROR) {
+    bool expected[LR_RULE_COUNT] = {false};
+    check_listed(listed, lcd, expected, result);
+    const lcdref_finding *finding = NULL;
+    for (size_t i = 0; result->passed && (finding = lcdref_finding_get(lcd, i)) != NULL; i++) {
+        if (finding->severity == LCDREF_ERROR && !expected[lr_rule_find(finding->rule)]) {
             outcome_fail(result, "%s: %s", finding->rule, finding->message);
         }
     }

@@ -9,9 +9,10 @@ static const struct {
     int (*run)(arguments given);
     const char *takes;
 } COMMANDS[] = {
-    {"suite", command_suite, " DESIGN= TEST= SEED= DUT= WAVES= JUNIT= JOBS= PROGRAM="},
+    {"suite", command_suite,
+     " DESIGN= TEST= SEED= DUT= WAVES= JUNIT= JOBS= PROGRAM= MAX_CLOCKS= MAX_SECONDS="},
     {"run", command_run, " PANEL= BUS= VDD= CLK_MHZ= IMAGE= SCRIPT= OPTIONS= WAVE= SEED="},
-    {"corpus", command_corpus, " CORPUS= JUNIT= JOBS="},
+    {"corpus", command_corpus, " CORPUS= JUNIT= JOBS= MAX_SECONDS="},
     {"random", command_random, " DESIGN= SEED= CLOCKS= DUT= WAVES="},
     {"bench", command_bench, " PANEL= BUS= VDD= CLK_MHZ= OPTIONS= FRAMES= BARE="},
     {"list", command_list, " DESIGN= TEST="},

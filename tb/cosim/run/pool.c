@@ -1,21 +1,23 @@
 #include "cosim/run/pool.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { JOBS_MAX = 1024 };
+enum { JOBS_MAX = 1024, DEFAULT_SECONDS = 600 };
 
-static pid_t start(const pool *tasks, size_t index, outcome *result) {
+static pid_t start(const pool *tasks, size_t index, unsigned seconds, outcome *result) {
     fflush(NULL);
     pid_t child = fork();
     if (child < 0) {
         refuse("cannot start a process: %s", strerror(errno));
     }
     if (child == 0) {
+        alarm(seconds);
         tasks->work(tasks->context, index, result);
         result->seconds = cpu_seconds();
         exit(EXIT_PASS);
@@ -35,7 +37,9 @@ static void reap(pid_t *children, outcome *results) {
         index++;
     }
     children[index] = 0;
-    if (WIFSIGNALED(status)) {
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM) {
+        outcome_fail(&results[index], "time-out: no verdict within MAX_SECONDS");
+    } else if (WIFSIGNALED(status)) {
         outcome_fail(&results[index], "ended by a signal: %s", strsignal(WTERMSIG(status)));
     } else if (status != 0) {
         outcome_fail(&results[index], "ended with status %d", WEXITSTATUS(status));
@@ -44,6 +48,8 @@ static void reap(pid_t *children, outcome *results) {
 
 const outcome *pool_run(pool *tasks, arguments given) {
     uint64_t workers = argument_number(given, "JOBS", 1, JOBS_MAX, 1);
+    unsigned seconds =
+        (unsigned)argument_number(given, "MAX_SECONDS", 1, INT32_MAX, DEFAULT_SECONDS);
     outcome *results = mmap(NULL, (tasks->count + 1) * sizeof *results, PROT_READ | PROT_WRITE,
                             MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     pid_t *children = calloc(tasks->count + 1, sizeof *children);
@@ -54,7 +60,7 @@ const outcome *pool_run(pool *tasks, arguments given) {
     size_t reported = 0;
     for (size_t running = 0; reported < tasks->count || running > 0; running--) {
         for (; started < tasks->count && running < workers; started++, running++) {
-            children[started] = start(tasks, started, &results[started]);
+            children[started] = start(tasks, started, seconds, &results[started]);
         }
         reap(children, results);
         while (reported < tasks->count && reported < started && !children[reported]) {

@@ -14,7 +14,10 @@ typedef struct pool {
     bool (*report)(void *context, const outcome *result);
 } pool;
 
-/* Takes JOBS from `given`. The outcomes last until exit; `count` becomes how many were reported. */
+/*
+ * Takes JOBS and MAX_SECONDS, the limit on each task, from `given`. The outcomes last until exit;
+ * `count` becomes how many were reported.
+ */
 const outcome *pool_run(pool *tasks, arguments given);
 
 #endif

@@ -19,8 +19,11 @@ static void read_tail(FILE *log, char *output, size_t size) {
 
 bool process_run(const char *const *command, char *output, size_t size) {
     FILE *log = tmpfile();
+    unsigned seconds_left = alarm(0);
+    alarm(seconds_left);
     pid_t child = log ? fork() : -1;
     if (child == 0) {
+        alarm(seconds_left ? seconds_left + 1 : 0); /* so that it does not outlast a time-out */
         dup2(fileno(log), STDOUT_FILENO);
         dup2(fileno(log), STDERR_FILENO);
         execv(command[0], (char *const *)command);

@@ -10,6 +10,9 @@
 
 enum { PROGRAMS_MAX = 16, RANDOM_CLOCKS = 1000000 };
 
+/* Five times what the longest test needs. */
+enum { PATIENCE_CLOCKS = 20000000 };
+
 typedef struct suite {
     trial trials[TRIALS_MAX];
     size_t count;
@@ -108,11 +111,18 @@ static void point_waves_at(const outcome *results, size_t count) {
     }
 }
 
+static conditions conditions_of(arguments given) {
+    return (conditions){
+        .seed = argument_seed(given),
+        .patience = argument_number(given, "MAX_CLOCKS", 1, INT64_MAX, PATIENCE_CLOCKS),
+        .dut = argument(given, "DUT"),
+        .waves = argument(given, "WAVES"),
+    };
+}
+
 int command_suite(arguments given) {
     static suite all;
-    all.under = (conditions){.seed = argument_seed(given),
-                             .dut = argument(given, "DUT"),
-                             .waves = argument(given, "WAVES")};
+    all.under = conditions_of(given);
     all.count = trials_choose(all.trials, argument(given, "DESIGN"), argument(given, "TEST"));
     all.under.always_dump = all.count == 1;
     choose_programs(&all, given);
@@ -138,10 +148,8 @@ int command_suite(arguments given) {
 int command_random(arguments given) {
     static trial trials[TRIALS_MAX];
     static outcome result;
-    conditions under = {.seed = argument_seed(given),
-                        .budget = argument_number(given, "CLOCKS", 1, INT64_MAX, RANDOM_CLOCKS),
-                        .dut = argument(given, "DUT"),
-                        .waves = argument(given, "WAVES")};
+    conditions under = conditions_of(given);
+    under.budget = argument_number(given, "CLOCKS", 1, INT64_MAX, RANDOM_CLOCKS);
     size_t count = trials_choose(trials, argument(given, "DESIGN"), "random");
     if (count == 0) {
         refuse("DESIGN: %s has no random test", argument(given, "DESIGN"));

@@ -125,7 +125,10 @@ void trial_run(trial chosen, const conditions *under, outcome *result) {
     name_outcome(chosen, under, result);
     design_configure(chosen.design, chosen.test->options, &module);
     design_describe(chosen.design, &module, words);
-    recipe plan = {.design = chosen.design, .seed = under->seed, .budget = under->budget};
+    recipe plan = {.design = chosen.design,
+                   .seed = under->seed,
+                   .budget = under->budget,
+                   .deadline = under->budget + under->patience};
     plan.factory = under->dut ? variant_load(under->dut, &error) : variant_build(words, &error);
     if (!plan.factory) {
         outcome_fail(result, "%s", error.message);

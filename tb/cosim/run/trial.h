@@ -14,7 +14,8 @@ typedef struct trial {
 
 typedef struct conditions {
     uint32_t seed;
-    uint64_t budget;
+    uint64_t budget;   /* as in a recipe */
+    uint64_t patience; /* the clocks that a test may take beyond that */
     const char *dut;   /* a shared object to use in place of the design's own, or NULL */
     const char *waves; /* the folder for dumps and pictures; NULL for none */
     bool always_dump;
