@@ -7,7 +7,7 @@
 enum { PROBES_MAX = 64 };
 
 /* Keeps the search under a second on the largest glass, whatever the pictures. */
-enum { DOT_BUDGET = 100000000 };
+enum { DOT_BUDGET = 30000000 };
 
 typedef struct search {
     const lr_picture_pair *pair;
@@ -23,6 +23,11 @@ typedef struct candidate {
     lr_distortion distortion;
     bool wraps;
 } candidate;
+
+typedef struct dot {
+    int x, y;
+    bool lit;
+} dot;
 
 static bool expected_lit(const lr_picture_pair *pair, int index) {
     return pair->expected[index] != 0;
@@ -41,42 +46,42 @@ static int reorder(lr_order order, int at, int size, int group) {
     }
 }
 
+static dot reordered(const lr_picture_pair *pair, const lr_distortion *wrong, int index) {
+    return (dot){reorder(wrong->columns, index % pair->width, pair->width, pair->byte_width),
+                 reorder(wrong->rows, index / pair->width, pair->height, pair->byte_height),
+                 expected_lit(pair, index) != wrong->inverted};
+}
+
+/* NULL if row `y`, once shifted, is off the glass. */
+static const uint8_t *shown_row(const lr_picture_pair *pair, const candidate *trial, int y) {
+    y += trial->distortion.down;
+    y = trial->wraps ? (y + pair->lines) % pair->lines : y;
+    return y >= 0 && y < pair->height ? pair->shown + y * pair->width : NULL;
+}
+
 typedef enum fit { DIFFERS, AGREES, UNSEEN } fit;
 
-static fit try_dot(const lr_picture_pair *pair, const candidate *trial, int from_x, int from_y) {
-    const lr_distortion *wrong = &trial->distortion;
-    int x = reorder(wrong->columns, from_x, pair->width, pair->byte_width) + wrong->right;
-    int y = reorder(wrong->rows, from_y, pair->height, pair->byte_height) + wrong->down;
-    y = trial->wraps ? (y + pair->lines) % pair->lines : y;
+static fit try_dot(const lr_picture_pair *pair, const uint8_t *row, dot wanted, int right) {
+    int x = wanted.x + right;
     /* Data that runs off the edge piles up in the last column. */
-    int rim = wrong->right != 0;
-    if (x < rim || x >= pair->width - rim || y < 0 || y >= pair->height) {
+    int rim = right != 0;
+    if (!row || x < rim || x >= pair->width - rim || row[x] == LCDREF_DOT_UNKNOWN) {
         return UNSEEN;
     }
-    uint8_t dot = pair->shown[y * pair->width + x];
-    bool lit = expected_lit(pair, from_y * pair->width + from_x) != wrong->inverted;
-    return dot == LCDREF_DOT_UNKNOWN ? UNSEEN : dot == lit ? AGREES : DIFFERS;
+    return row[x] == wanted.lit ? AGREES : DIFFERS;
 }
 
 static bool fits(search *state, const candidate *trial) {
     const lr_picture_pair *pair = state->pair;
-    for (int i = 0; i < state->probe_count; i++) {
-        state->budget--;
-        if (try_dot(pair, trial, state->probes[i] % pair->width, state->probes[i] / pair->width) ==
-            DIFFERS) {
+    long agreeing[2] = {0};
+    for (int i = 0; i < pair->width * pair->height; i++, state->budget--) {
+        dot wanted = reordered(pair, &trial->distortion, i);
+        fit result =
+            try_dot(pair, shown_row(pair, trial, wanted.y), wanted, trial->distortion.right);
+        if (result == DIFFERS) {
             return false;
         }
-    }
-    long agreeing[2] = {0};
-    for (int y = 0; y < pair->height; y++) {
-        state->budget -= pair->width;
-        for (int x = 0; x < pair->width; x++) {
-            fit result = try_dot(pair, trial, x, y);
-            if (result == DIFFERS) {
-                return false;
-            }
-            agreeing[expected_lit(pair, y * pair->width + x)] += result == AGREES;
-        }
+        agreeing[expected_lit(pair, i)] += result == AGREES;
     }
     /* Otherwise a shift could explain anything, by pushing the picture off the glass. */
     return 3 * agreeing[0] >= state->expected_count[0] &&
@@ -91,18 +96,43 @@ static int cost_of(const candidate *trial) {
     return faults * 10000 + 2 * (abs(wrong->right) + abs(wrong->down)) + (wrong->down < 0);
 }
 
+static void try_sideways(search *state, candidate trial, const dot *probes) {
+    const lr_picture_pair *pair = state->pair;
+    const uint8_t *rows[PROBES_MAX];
+    dot visible[PROBES_MAX];
+    int count = 0;
+    for (int i = 0; i < state->probe_count; i++) {
+        visible[count] = probes[i];
+        rows[count] = shown_row(pair, &trial, probes[i].y);
+        count += rows[count] != NULL;
+    }
+    for (int right = -pair->width / 2; right <= pair->width / 2; right++) {
+        int passed = 0;
+        while (passed < count && try_dot(pair, rows[passed], visible[passed], right) != DIFFERS) {
+            passed++;
+        }
+        trial.distortion.right = right;
+        if (passed == count && cost_of(&trial) < state->best_cost && state->budget > 0 &&
+            fits(state, &trial)) {
+            state->best = trial.distortion;
+            state->best_cost = cost_of(&trial);
+        }
+    }
+}
+
 static void try_shifts(search *state, candidate trial) {
     const lr_picture_pair *pair = state->pair;
-    lr_distortion *wrong = &trial.distortion;
+    dot probes[PROBES_MAX];
+    if (cost_of(&trial) >= state->best_cost) {
+        return;
+    }
+    for (int i = 0; i < state->probe_count; i++) {
+        probes[i] = reordered(pair, &trial.distortion, state->probes[i]);
+    }
     int most_down = (trial.wraps ? pair->lines : pair->height) / 2;
-    for (wrong->down = -most_down; wrong->down <= most_down; wrong->down++) {
-        for (wrong->right = -pair->width / 2; wrong->right <= pair->width / 2; wrong->right++) {
-            int cost = cost_of(&trial);
-            if (cost < state->best_cost && state->budget > 0 && fits(state, &trial)) {
-                state->best = *wrong;
-                state->best_cost = cost;
-            }
-        }
+    for (int down = -most_down; down <= most_down; down++) {
+        trial.distortion.down = down;
+        try_sideways(state, trial, probes);
     }
 }
 
