@@ -7,7 +7,7 @@
 enum { PROBES_MAX = 64 };
 
 /* Keeps the search under a second on the largest glass, whatever the pictures. */
-enum { DOT_BUDGET = 30000000 };
+enum { DOT_BUDGET = 10000000 };
 
 typedef struct search {
     const lr_picture_pair *pair;
@@ -107,12 +107,15 @@ static void try_sideways(search *state, candidate trial, const dot *probes) {
         count += rows[count] != NULL;
     }
     for (int right = -pair->width / 2; right <= pair->width / 2; right++) {
-        int passed = 0;
-        while (passed < count && try_dot(pair, rows[passed], visible[passed], right) != DIFFERS) {
-            passed++;
+        fit result = UNSEEN;
+        int agreeing = 0;
+        for (int i = 0; i < count && result != DIFFERS; i++) {
+            result = try_dot(pair, rows[i], visible[i], right);
+            agreeing += result == AGREES;
         }
         trial.distortion.right = right;
-        if (passed == count && cost_of(&trial) < state->best_cost && state->budget > 0 &&
+        bool promising = result != DIFFERS && 8 * agreeing >= state->probe_count;
+        if (promising && cost_of(&trial) < state->best_cost && state->budget > 0 &&
             fits(state, &trial)) {
             state->best = trial.distortion;
             state->best_cost = cost_of(&trial);
