@@ -6,7 +6,7 @@ set -euo pipefail
 kit=$1 verilator=$2
 read -ra cxx <<<"$3"
 include=$("$verilator" --getenv VERILATOR_ROOT)/include
-cxx+=(-std=gnu++17 -fPIC -fno-plt -ftls-model=initial-exec -w)
+cxx+=(-std=gnu++17 -fPIC -fno-plt -w)
 cxx+=(-isystem "$include" -isystem "$include/vltstd")
 
 mkdir -p "$kit"
