@@ -1,22 +1,9 @@
 # Synthesis for the iCE40: area and speed, and netlists for the testbench.
 
-SYNTH_SCRIPTS := scripts/synth/synthesize.sh scripts/rtl/design.sh
-
-# With `NETLIST_N := TOP NAME=VALUE...`, $(BUILD)/netlist/N.v is that design as a netlist, with the
-# same name and ports. Verilator takes it with NETLIST_FLAGS in place of RTL_SOURCES.
+# Verilator takes a netlist from synthesize.sh with these flags, in place of RTL_SOURCES.
 YOSYS_SHARE ?= $(dir $(realpath $(shell command -v yosys)))../share/yosys
 NETLIST_FLAGS = -DNO_ICE40_DEFAULT_ASSIGNMENTS -Wno-lint -Wno-style -Wno-TIMESCALEMOD \
                 -Wno-UNOPTFLAT -v $(YOSYS_SHARE)/ice40/cells_sim.v
-
-$(BUILD)/netlist/%.v: $(BUILD)/netlist/%.design $(RTL_SOURCES) $(SYNTH_SCRIPTS) | need-tool-yosys
-	$(call say,YOSYS) RTL_SOURCES='$(RTL_SOURCES)' \
-	    scripts/synth/synthesize.sh $(basename $@) $(NETLIST_$*)
-
-# Changes when the design's definition does.
-.PRECIOUS: $(BUILD)/netlist/%.design $(BUILD)/netlist/%.v
-.PHONY: netlist-definitions
-$(BUILD)/netlist/%.design: netlist-definitions
-	@mkdir -p $(@D) && echo '$(NETLIST_$*)' | cmp -s - $@ || echo '$(NETLIST_$*)' >$@
 
 ## synth: iCE40 area and speed against targets; netlists and bitstream against the model
 .PHONY: synth synth-figures synth-targets ice40 ice40-test
