@@ -63,7 +63,7 @@ def test_reads_are_compared(tmp_path):
     done, _ = play(tmp_path, reading + "05\n")
     assert done.returncode == 1
     assert "read-mismatch" in done.stdout
-    assert "line 7" in done.stdout
+    assert "in.lcd:7" in done.stdout
 
 
 @pytest.mark.parametrize(

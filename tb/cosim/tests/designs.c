@@ -47,7 +47,8 @@ const design DESIGNS[] = {
            .only = "picture text random"),
 
     /* Other shapes, wirings and clocks. */
-    DESIGN("ctrl-icons", DUT_CTRL, 1, "chip=st7565r-v2.0 vdd=1.8 bias=7 vlcd=9", .refresh_us = 9000),
+    DESIGN("ctrl-icons", DUT_CTRL, 1, "chip=st7565r-v2.0 vdd=1.8 bias=7 vlcd=9",
+           .refresh_us = 9000),
     DESIGN("ctrl-flipped", DUT_CTRL, 133, "chip=st7565p-v2.3 vdd=2.7 duty=33 glass=100x27+9+5 "
            "flip=xy supply=vout margin=3ns", .only = "picture addresses settings"),
     DESIGN("ctrl-two-serial", DUT_CTRL, 16, "chips=2 bus=spi glass=200x45+7+0 flip=x booster=5",
