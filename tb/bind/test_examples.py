@@ -68,6 +68,7 @@ def test_tlm_payloads(tmp_path):
     source = ROOT / "tb/bind/players/tlm_payloads.cpp"
     run("c++", "-std=c++17", source, *config("systemc"), "-lsystemc", cwd=tmp_path)
     assert "all payloads were answered" in run("./a.out", cwd=tmp_path)
+    assert "error test-mode" in run("./a.out", "late", cwd=tmp_path, passes=False)
 
 
 def test_each_snippet_in_the_manual_is_from_an_example():

@@ -7,6 +7,7 @@ import shutil
 
 import pytest
 import yaml
+from pyslang.driver import Driver
 from shell import ROOT, config, run
 
 CORE_PROGRAM = """#include <lcdref.h>
@@ -95,6 +96,16 @@ def test_config_lists_its_topics_and_refuses_others(tmp_path):
 @pytest.mark.parametrize("top", ["lcdref_st7565_master", "lcdref_t6963c_ctrl", "lcdref_axil"])
 def test_the_installed_rtl_compiles(top, tmp_path):
     run("iverilog", "-g2012", "-s", top, *config("rtl"), cwd=tmp_path)
+
+
+def test_a_strict_compiler_takes_the_standard_dpi_path(tmp_path):
+    (tmp_path / "time.v").write_text("`timescale 1ns / 1ps\n")
+    sources = (tmp_path / "time.v", ROOT / "tb/bind/players/lanes.v")
+    words = ("slang", "--single-unit", "-Werror", "-Wno-unconnected-input-port", *config("dpi"))
+    slang = Driver()
+    slang.addStandardArgs()
+    assert slang.parseCommandLine(shlex.join(map(str, (*words, *sources))))
+    assert slang.processOptions() and slang.parseAllSources() and slang.runFullCompilation()
 
 
 def test_the_rtl_core_lists_all_of_the_rtl_and_lints(prefix, tmp_path):

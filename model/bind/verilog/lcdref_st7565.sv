@@ -13,6 +13,11 @@ module lcdref_st7565 #(
     input  wire       res_n,
     inout  wire [7:0] d
 );
+`ifndef VERILATOR
+`ifndef __ICARUS__
+  timeunit 1ps; timeprecision 1ps;  // the standard wants them in every module or in none
+`endif
+`endif
   wire [7:0] data;
   wire driving;
   assign d = driving ? data : 8'hzz;

@@ -12,6 +12,11 @@ module lcdref_st7565_spi #(
     input wire si,
     input wire res_n
 );
+`ifndef VERILATOR
+`ifndef __ICARUS__
+  timeunit 1ps; timeprecision 1ps;  // the standard wants them in every module or in none
+`endif
+`endif
   wire [8:0] unused_drive;
 
   lcdref_pins #(.PINOUT("st7565_spi"), .OPTIONS(OPTIONS)) model (

@@ -11,6 +11,11 @@ module lcdref_t6963c #(
     input  wire       res_n,
     inout  wire [7:0] d
 );
+`ifndef VERILATOR
+`ifndef __ICARUS__
+  timeunit 1ps; timeprecision 1ps;  // the standard wants them in every module or in none
+`endif
+`endif
   wire [7:0] data;
   wire driving;
   assign d = driving ? data : 8'hzz;

@@ -13,6 +13,11 @@ module lcdref_t6963c_split #(
     input  wire       host_d_oe,
     output wire [7:0] lcd_d
 );
+`ifndef VERILATOR
+`ifndef __ICARUS__
+  timeunit 1ps; timeprecision 1ps;  // the standard wants them in every module or in none
+`endif
+`endif
   wire [7:0] data;
   wire unused_driving;
   assign lcd_d = data & 8'hFF;  // turns Z to X

@@ -22,8 +22,8 @@ static void print_finding(void *lcd, const lcdref_finding *finding) {
 
 static bool open_instance(instance *self, const char *name, bool passive) {
     char options[256];
-    snprintf(options, sizeof options, "name=%s panel=%s.panel image=%s.pbm json=%s.json %s",
-             name, name, name, name, passive ? "passive strict" : "");
+    snprintf(options, sizeof options, "name=%s panel=%s.panel image=%s.pbm json=%s.json %s", name,
+             name, name, name, passive ? "passive strict" : "");
     lcdref_error error;
     *self = (instance){.lcd = lcdref_open(options, &error), .drive.next_ps = LCDREF_NEVER};
     if (!self->lcd) {

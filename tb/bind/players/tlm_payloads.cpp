@@ -1,4 +1,7 @@
-/* What the TLM target makes of bursts and of payloads that it cannot serve. */
+/*
+ * What the TLM target makes of bursts and of payloads that it cannot serve. With an argument,
+ * it then breaks a rule after its verdict.
+ */
 #include <lcdref_tlm.h>
 #include <tlm_utils/simple_initiator_socket.h>
 
@@ -70,6 +73,10 @@ SC_MODULE(platform) {
         watching();
         sc_assert(!serial.conclude()); // it has had no byte, and so has no say in the exit status
         std::cout << "all payloads were answered\n";
+        if (sc_argc() > 1) {
+            sc_assert(lcd.conclude());
+            send(bus, TLM_WRITE_COMMAND, 0, {0xFF});
+        }
     }
 };
 

@@ -11,8 +11,8 @@ module controller #(
     output reg  res_n = 0,
     output reg  done = 0
 );
-  localparam [63:0] SETUP = 64'hA2_A0_C0_25_81_24_2F_AF;  // bias, scan, voltage, power, on
-  localparam [3:0] SETTING_UP = 15, FINISHED = 8;
+  localparam [55:0] SETUP = 56'hA2_A0_C0_25_81_24_2F;  // bias, scan, voltage, power
+  localparam [3:0] SETTING_UP = 15, SWITCHING_ON = 8, FINISHED = 9;
 
   reg [7:0] pause = 150;
   reg [3:0] page = SETTING_UP;
@@ -21,11 +21,12 @@ module controller #(
 
   wire [6:0] column = index - 7'd3;
   wire is_data = page != SETTING_UP && index >= 3;
-  wire [7:0] next = page == SETTING_UP ? SETUP[63-8*index-:8]
+  wire [7:0] next = page == SETTING_UP ? SETUP[55-8*index-:8]
+                  : page == SWITCHING_ON ? 8'hAF
                   : is_data ? {8{page[0] ^ (column % 16 >= 8)}}
                   : index == 0 ? {4'hB, page}
                   : index == 1 ? 8'h10 : 8'h00;
-  wire ends_page = index == (page == SETTING_UP ? 7 : 100);
+  wire ends_page = index == (page == SETTING_UP ? 6 : page == SWITCHING_ON ? 0 : 100);
 
   always @(posedge clk)
     if (pause != 0) pause <= pause - 1;
