@@ -165,7 +165,7 @@ test_diagnosis_of_unwritten_ram_a_forgotten_operand_and_an_overrun() {
     says t.vcd unwritten-ram 'columns 128 to 131 of pages 0 to 7' --glass 128x64+4+0
     edit '/^cmd 20/d; /^cmd 2F/d'
     says bad.lcd operand-range 'the operand was forgotten'
-    edit '$a cmd 81\ndata 20'
+    edit "\$a cmd 81\ndata 20"
     says bad.lcd operand-missing '81 was waiting'
     edit '/^cmd B[1-7]/,+2d'
     says bad.lcd column-overrun 'send the page and the column (B1 10 00)'
