@@ -33,7 +33,7 @@ SIM_PROGRAMS += $(SYSTEMC_BUILD)/rtl_against_tlm
 
 $(SYSTEMC_BUILD)/masters.cpp: $(SYSTEMC_RTL) | need-tool-verilator need-package-systemc
 	$(call say,VERILATE) rm -rf $(@D)/masters && \
-	    $(VERILATOR) --sc -Wall --top-module masters --Mdir $(@D)/masters $^ >/dev/null && \
+	    $(VERILATOR) --sc --top-module masters --Mdir $(@D)/masters $^ >/dev/null && \
 	    cat $(@D)/masters/*.cpp >$@
 
 $(SYSTEMC_BUILD)/masters.o: $(SYSTEMC_BUILD)/masters.cpp
@@ -82,11 +82,13 @@ LINT_WITH_MODEL = $(VERILATOR) --lint-only -Wall $(DPI_MODEL)
 .PHONY: lint-bindings
 lint: lint-bindings
 lint-bindings: | need-tool-verilator
+	@$(VERILATOR) --lint-only -Wall --top-module masters $(SYSTEMC_RTL)
 	@$(LINT_WITH_MODEL) --no-timing tb/bind/players/lanes.v
 	@$(LINT_WITH_MODEL) --timing --timescale 1ns/1ps '-DFROM_NS=*1' \
 	    tb/bind/players/lanes.v tb/bind/players/player.v
 	@$(LINT_WITH_MODEL) --no-timing tb/examples/verilator_cpp/*.sv
 	@$(LINT_WITH_MODEL) --timing tb/examples/verilog/*.v
+	@$(LINT_WITH_MODEL) --timing tb/bind/corners/corners.v
 
 TIDY_FLAGS += $(VPI_FLAGS) $(SYSTEMC_INCLUDES) -isystem $(BUILD)/lint/verilated -DBUG=0
 $(BUILD)/lint/verilated/Vtop.h: $(addprefix tb/examples/verilator_cpp/,top.sv controller.sv)
