@@ -1,10 +1,14 @@
-"""Measures `lcdref check` on large VCDs beside its peers, and prints the ratios."""
+"""Measures `lcdref check` on large VCDs beside its peers, and prints the ratios.
+
+lcdref reads on one core and judges on another, so the targets need two idle cores.
+"""
 
 import argparse
 import os
 import subprocess
 import sys
 import tempfile
+import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -32,23 +36,23 @@ def run_once(command: list[str]) -> Cost:
     with tempfile.NamedTemporaryFile("r") as peak:
         # A child's peak memory starts from its parent's, so a small parent must measure it.
         timed = ["time", "--format=%M", f"--output={peak.name}", *command]
-        start = os.times().elapsed
+        start = time.perf_counter()
         child = subprocess.Popen(timed, stdout=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
-        wall_seconds = os.times().elapsed - start
+        wall_seconds = time.perf_counter() - start
         if status != 0:
             sys.exit(f"bench-check: this failed: {' '.join(command)}")
         return Cost(usage.ru_utime + usage.ru_stime, wall_seconds, int(peak.read()) / 1000)
 
 
 def best_of(runs: int, command: list[str]) -> Cost:
-    return min((run_once(command) for _ in range(runs)), key=lambda cost: cost.cpu_seconds)
+    return min((run_once(command) for _ in range(runs)), key=lambda cost: cost.wall_seconds)
 
 
 def print_row(name: str, cost: Cost, megabytes: float, remark: str) -> None:
     print(
-        f"  {name:<19} {cost.cpu_seconds:7.3f} s {megabytes / cost.cpu_seconds:7.1f} MB/s "
-        f"{cost.wall_seconds:6.2f} s wall {cost.megabytes:6.1f} MB  {remark}".rstrip(),
+        f"  {name:<19} {cost.wall_seconds:7.3f} s {megabytes / cost.wall_seconds:7.1f} MB/s "
+        f"{cost.cpu_seconds:7.3f} s CPU {cost.megabytes:6.1f} MB  {remark}".rstrip(),
         flush=True,
     )
 
@@ -78,21 +82,22 @@ class Bench:
     ) -> None:
         """Each peer is a name, a command, a number of runs and a target, or 0 for none."""
         size = self.generate(frames, others)
-        print(f"{title}, {size:.0f} MB (CPU time, rate, wall time, peak memory)")
+        print(f"{title}, {size:.0f} MB (time, rate, CPU time, peak memory)")
         check = [*self.check, str(self.trace)]
         ours = best_of(7, check)
         print_row("lcdref check", ours, size, f"memory {against(16, ours.megabytes <= 16, ' MB')}")
         for name, command, runs, target in peers:
             cost = best_of(runs, command)
-            ratio = cost.cpu_seconds / ours.cpu_seconds
+            ratio = cost.wall_seconds / ours.wall_seconds
+            speed = f"{ratio:.2f} times as fast ({cost.cpu_seconds / ours.cpu_seconds:.2f} by CPU)"
             verdict = f", {against(target, ratio >= target)}" if target else ""
-            print_row(name, cost, size, f"lcdref is {ratio:.2f} times as fast{verdict}")
+            print_row(name, cost, size, f"lcdref is {speed}{verdict}")
 
         large_size = self.generate(10 * frames, others)
         large = best_of(3, check)
         growth = large.cpu_seconds / large_size / (ours.cpu_seconds / size)
         memory = against(16, large.megabytes <= 16, " MB")
-        remark = f"memory {memory}; {growth:.2f} times the time a byte"
+        remark = f"memory {memory}; {growth:.2f} times the CPU time a byte"
         print_row(f"lcdref on {large_size:.0f} MB", large, large_size, remark)
 
     def run(self) -> None:

@@ -3,6 +3,7 @@
 #define LR_CLI_RUN_H
 
 #include "cli/frames.h"
+#include "cli/relay.h"
 #include "cli/request.h"
 #include "cli/terminal.h"
 #include "io/report.h"
@@ -17,6 +18,7 @@ typedef struct lr_run {
     lr_pinmap pins;
     lcdref *lcd; /* NULL until the start of the trace has shown what it must be */
     lr_frames *frames;
+    lr_relay *relay; /* while it is set, `lcd` belongs to another thread */
     lr_origin origin;
     uint64_t script_line;
     bool after_gap; /* the next batch follows a pause in the recording */

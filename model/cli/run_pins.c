@@ -104,6 +104,43 @@ static lcdref_status start(lr_run *run, const lr_batch *batch, size_t *first, lc
     return status ? status : lr_run_start(run, error);
 }
 
+static bool play_here(lr_run *run, const lr_sample *at, const lr_sample *end) {
+    if (!run->frames) {
+        return lr_device_play(run->lcd, at, end) == end;
+    }
+    bool played = true;
+    for (; at < end && played; at++) {
+        lr_frames_time(run->frames, at->time_ps);
+        played = lr_device_play(run->lcd, at, at + 1) > at;
+    }
+    return played;
+}
+
+/* Only a long trace gets a second thread, and only if nothing watches its transfers. */
+static bool play_samples(lr_run *run, const lr_sample *at, const lr_sample *end) {
+    if (!run->relay) {
+        bool played = play_here(run, at, end);
+        if (end - at > LR_FIRST_BATCH / 2 && !run->frames && !run->request.log) {
+            run->relay = lr_relay_create(run->lcd);
+        }
+        return played;
+    }
+    lr_relay_send(run->relay, at, end);
+    return true;
+}
+
+static bool catch_up(lr_run *run) {
+    bool played = lr_relay_finish(run->relay);
+    run->relay = NULL;
+    return played;
+}
+
+/* No reader lets such a time through, so this is only a second line of defence. */
+static lcdref_status refuse_time(const lr_run *run, lcdref_error *error) {
+    return lr_fail(error, LCDREF_ERROR_TIME, "%s: the time after %s is out of order or range",
+                   run->trace.input->name, lr_instant(lcdref_time_get(run->lcd)).text);
+}
+
 static lcdref_status play(void *context, const lr_batch *batch, lcdref_error *error) {
     lr_run *run = context;
     size_t first = run->after_gap ? align(run, batch) : 0;
@@ -111,16 +148,9 @@ static lcdref_status play(void *context, const lr_batch *batch, lcdref_error *er
         return LCDREF_ERROR_FILE;
     }
     const lr_sample *end = batch->samples + batch->count;
-    for (const lr_sample *at = batch->samples + first; at < end;) {
-        const lr_sample *until = run->frames ? at + 1 : end;
-        if (run->frames) {
-            lr_frames_time(run->frames, at->time_ps);
-        }
-        at = lr_device_play(run->lcd, at, until);
-        if (at < until) {
-            return lr_input_fail(run->trace.input, error, "the time %s is out of order or range",
-                                 lr_duration(at->time_ps).text);
-        }
+    if (!play_samples(run, batch->samples + first, end) || (batch->gap_follows && !catch_up(run))) {
+        catch_up(run);
+        return refuse_time(run, error);
     }
     run->after_gap = batch->gap_follows;
     if (batch->gap_follows) {
@@ -157,6 +187,9 @@ lcdref_status lr_run_pins(lr_run *run, lcdref_error *error) {
     lr_feed_init(feed, &run->pins, play, run);
     status = run->trace.format->read_changes(&run->trace, feed, error);
     free(feed);
+    if (!catch_up(run) && status == LCDREF_OK) {
+        return refuse_time(run, error);
+    }
     if (status == LCDREF_OK && run->trace.cut_off) {
         lr_device_lose_sight(run->lcd);
     }

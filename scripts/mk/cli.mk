@@ -5,7 +5,7 @@ SANITIZED_COMMAND := $(BUILD)/san/bin/lcdref
 TRACE_SOURCES := $(wildcard model/io/trace/*.c)
 COMMAND_SOURCES := $(wildcard model/cli/*.c) $(TRACE_SOURCES)
 TRACE_PACKAGES := libzip zlib
-COMMAND_LIBS = $(call package-libs,$(TRACE_PACKAGES)) $(LIBRARY_LIBS)
+COMMAND_LIBS = $(call package-libs,$(TRACE_PACKAGES)) $(LIBRARY_LIBS) -pthread
 
 # GTKWave's FST reader has no package of its own, but Debian's Verilator carries its source.
 # Without it the command still builds, and says so when it is given an FST file.

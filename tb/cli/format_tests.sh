@@ -127,6 +127,22 @@ test_memory_stays_flat_and_endless_input_is_refused() {
     done
 }
 
+# --log keeps the model on the reader's thread.
+test_a_long_trace_gives_the_same_report_on_two_threads() {
+    make_trace frames=12 setup=15
+    awk '/^#/ && ++steps == 150000 { print "$dumpoff $end\n" $0 "\n$dumpon $end"; next } 1' \
+        t.vcd >paused.vcd
+    for trace in t.vcd paused.vcd; do
+        exits 1 check $trace --json one.json --ram one.bin --log
+        exits 1 check $trace --json two.json --ram two.bin
+        cmp one.json two.json
+        cmp one.bin two.bin
+    done
+    exits 0 check t.vcd --glass 128x64 --expect t.pbm --waive tSDS
+    echo damage >>t.vcd
+    exits 2 check t.vcd
+}
+
 # Prints the bytes of the last --log, as "cmd A2".
 logged_bytes() {
     awk '$2 == "us" && ($3 == "cmd" || $3 == "data") { print $3, $4 }' out

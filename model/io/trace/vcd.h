@@ -12,10 +12,16 @@ typedef struct lr_word {
     bool last; /* nothing follows it, not even a line end, so it may be cut short */
 } lr_word;
 
+/* What a change does to the packed pins. `kept` is 0 if the change is not one that is known. */
+typedef struct lr_effect {
+    uint32_t kept, set;
+} lr_effect;
+
 typedef struct lr_vcd {
     lr_codes codes;
     uint64_t tick_fs, ticks_max;
-    int64_t zero_ps; /* $timezero */
+    uint64_t tick_ps, odd_fs; /* tick_fs, divided by 1000 */
+    int64_t zero_ps;          /* $timezero */
 
     int64_t time_ps; /* of the changes being read */
     bool timed;      /* there has been a timestamp */
@@ -27,7 +33,7 @@ typedef struct lr_vcd {
 
     /* By a code's use: the packed pins that a scalar change sets, or LR_NOT_SCALAR. */
     uint32_t scalar_pins[LR_CODE_FIRST_TAP + LR_PIN_COUNT];
-    uint32_t short_pins[256]; /* the same, by a code of one byte */
+    lr_effect effects[1 << 16]; /* by a change of two bytes: its value + 256 * its code */
 } lr_vcd;
 
 #define LR_NOT_SCALAR UINT32_MAX
@@ -65,9 +71,9 @@ static inline bool lr_vcd_counts_seconds(const lr_vcd *vcd) {
 
 /* `ticks` is at most ticks_max. */
 static inline int64_t lr_vcd_time(const lr_vcd *vcd, uint64_t ticks) {
-    uint64_t odd_fs = vcd->tick_fs % 1000;
-    uint64_t odd_ps = ticks / 1000 * odd_fs + (ticks % 1000 * odd_fs + 500) / 1000;
-    return vcd->zero_ps + (int64_t)(ticks * (vcd->tick_fs / 1000) + odd_ps);
+    uint64_t odd_fs = vcd->odd_fs;
+    uint64_t odd_ps = odd_fs ? ticks / 1000 * odd_fs + (ticks % 1000 * odd_fs + 500) / 1000 : 0;
+    return vcd->zero_ps + (int64_t)(ticks * vcd->tick_ps + odd_ps);
 }
 
 #endif

@@ -225,8 +225,14 @@ static bool connect_taps(lr_vcd *vcd, const lr_feed *feed) {
         connected &= lr_codes_set(&vcd->codes, tap->code, (uint8_t)(LR_CODE_FIRST_TAP + i));
         vcd->scalar_pins[LR_CODE_FIRST_TAP + i] = tap->width == 1 ? tap->all_pins : LR_NOT_SCALAR;
     }
-    for (size_t code = 0; code < LR_COUNT(vcd->short_pins); code++) {
-        vcd->short_pins[code] = vcd->scalar_pins[lr_codes_get(&vcd->codes, code)];
+    for (size_t code = '!'; code <= '~'; code++) {
+        uint32_t pins = vcd->scalar_pins[lr_codes_get(&vcd->codes, code)];
+        for (size_t value = 0; value < 256 && pins != LR_NOT_SCALAR; value++) {
+            if (lr_logic_values[value].valid) {
+                vcd->effects[value + 256 * code] =
+                    (lr_effect){~pins, pins & lr_logic_values[value].state};
+            }
+        }
     }
     return connected;
 }

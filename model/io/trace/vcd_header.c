@@ -155,6 +155,8 @@ static lcdref_status finish(header *head, char *text) {
                                          "timescale, so its timing is not tested until --timescale "
                                          "gives a tick's length");
     }
+    vcd->tick_ps = vcd->tick_fs / 1000;
+    vcd->odd_fs = vcd->tick_fs % 1000;
     uint64_t thousands = (uint64_t)LCDREF_TIME_MAX / vcd->tick_fs;
     uint64_t rest = (uint64_t)LCDREF_TIME_MAX % vcd->tick_fs / (vcd->tick_fs / 1000 + 1);
     vcd->ticks_max = thousands >= UINT64_MAX / 1000 ? UINT64_MAX : thousands * 1000 + rest;

@@ -8,6 +8,9 @@
 #include "io/trace/vcd.h"
 
 #include <string.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 
@@ -63,6 +66,23 @@ static inline const char *scan_number(const char *at, uint64_t *number) {
     return (size_t)(at - start) - 1 < 19 ? at : NULL;
 }
 
+/* False unless all eight bytes are digits. */
+static inline bool read_eight(const char *at, uint64_t *number) {
+#ifdef __SSE2__ /* the same steps, in half the instructions */
+    __m128i values = _mm_sub_epi8(_mm_loadl_epi64((const void *)at), _mm_set1_epi8('0'));
+    __m128i joined = _mm_unpacklo_epi8(values, _mm_setzero_si128());
+    joined = _mm_madd_epi16(joined, _mm_set1_epi32(1 << 16 | 10));
+    joined = _mm_madd_epi16(_mm_packs_epi32(joined, joined), _mm_set1_epi32(1 << 16 | 100));
+    joined = _mm_madd_epi16(_mm_packs_epi32(joined, joined), _mm_set1_epi32(1 << 16 | 10000));
+    *number = (uint32_t)_mm_cvtsi128_si32(joined);
+    return !(uint8_t)_mm_movemask_epi8(_mm_adds_epu8(values, _mm_set1_epi8(0x76)));
+#else
+    uint64_t values = load(at) ^ EACH_BYTE('0');
+    *number = eight_digits(values);
+    return !non_digit_marks(values);
+#endif
+}
+
 /*
  * A timestamp nearly always has the length of the one before, and the same digits but for the last
  * eight. To count on that also lets the processor start on the next line before this one is read.
@@ -70,27 +90,32 @@ static inline const char *scan_number(const char *at, uint64_t *number) {
 typedef struct stamp_pattern {
     size_t length;            /* from '#' to the line end */
     uint64_t head, head_mask; /* '#' and the digits before the last eight */
-    uint64_t head_ticks;
+    int64_t head_ps, tick_ps;
 } stamp_pattern;
 
 #define NO_PATTERN ((stamp_pattern){.head = 1})
 
-static inline stamp_pattern pattern_of(const char *at, const char *end, uint64_t ticks) {
+static inline stamp_pattern pattern_of(const lr_vcd *vcd, const char *at, const char *end,
+                                       uint64_t ticks) {
+    enum { TAIL_TICKS = 100000000 };
     size_t length = (size_t)(end - at);
-    if (length <= 8 || length > 16) {
+    if (length <= 8 || length > 16 || *end != '\n' || vcd->odd_fs > 0 ||
+        vcd->ticks_max - ticks < TAIL_TICKS) {
         return NO_PATTERN;
     }
     uint64_t mask = UINT64_MAX >> 8 * (16 - length);
-    return (stamp_pattern){length, load(at) & mask, mask, ticks - ticks % 100000000};
+    return (stamp_pattern){length, load(at) & mask, mask,
+                           lr_vcd_time(vcd, ticks - ticks % TAIL_TICKS), (int64_t)vcd->tick_ps};
 }
 
-static inline bool follows(const stamp_pattern *pattern, const char *at, uint64_t *ticks) {
-    if ((load(at) & pattern->head_mask) != pattern->head || at[pattern->length] != '\n') {
+static inline bool follows(const stamp_pattern *pattern, const char *at, int64_t *time_ps) {
+    uint64_t tail = 0;
+    if ((load(at) & pattern->head_mask) != pattern->head || at[pattern->length] != '\n' ||
+        !read_eight(at + pattern->length - 8, &tail)) {
         return false;
     }
-    uint64_t values = load(at + pattern->length - 8) ^ EACH_BYTE('0');
-    *ticks = pattern->head_ticks + eight_digits(values);
-    return !non_digit_marks(values);
+    *time_ps = pattern->head_ps + (int64_t)tail * pattern->tick_ps;
+    return true;
 }
 
 /* Takes a code of up to seven bytes, and returns what follows it. */
@@ -146,76 +171,68 @@ typedef struct cursor {
     uint64_t line;
     int64_t now_ps;
     uint32_t pins, sent;
-    lr_sample *sample;
+    lr_sample *sample, *limit;
 } cursor;
 
 /* Sends the pins, if they have changed, as they were until `next_ps`. */
-static inline bool move_on(cursor *now, const lr_feed *feed, int64_t next_ps) {
-    if (next_ps <= now->now_ps || now->sample == feed->limit) {
+static inline bool move_on(cursor *now, int64_t next_ps) {
+    if (next_ps <= now->now_ps || now->sample == now->limit) {
         return false;
     }
-    *now->sample = lr_sample_of(now->now_ps, now->pins);
-    now->sample += now->pins != now->sent;
-    now->sent = now->pins;
+    if (now->pins != now->sent) {
+        *now->sample++ = lr_sample_of(now->now_ps, now->pins);
+        now->sent = now->pins;
+    }
     now->now_ps = next_ps;
     return true;
 }
 
 /* All that a dump of a few wires has: such timestamps, and scalars whose code is one byte. */
-static __attribute__((noinline)) void scan_run(cursor *from, const lr_vcd *vcd, const lr_feed *feed,
-                                               stamp_pattern pattern) {
-    const uint64_t tick_ps = vcd->tick_fs / 1000;
-    cursor now = *from;
-    uint64_t ticks = 0;
-    while (follows(&pattern, now.at, &ticks) &&
-           move_on(&now, feed, vcd->zero_ps + (int64_t)(ticks * tick_ps))) {
+LR_OUT_OF_LINE static cursor scan_run(const lr_vcd *vcd, cursor now, stamp_pattern pattern) {
+    int64_t next_ps = 0;
+    while (follows(&pattern, now.at, &next_ps) && move_on(&now, next_ps)) {
         now.at += pattern.length + 1;
         now.line++;
-        while (now.at[2] == '\n') {
-            uint32_t mask = vcd->short_pins[(uint8_t)now.at[1]];
-            uint32_t level = (uint32_t)(now.at[0] - '0');
-            if (level > 1 || mask == LR_NOT_SCALAR) {
-                break;
+        for (; now.at[2] == '\n'; now.at += 3, now.line++) {
+            const lr_effect *effect = &vcd->effects[(uint16_t)load(now.at)];
+            if (!effect->kept) {
+                return now;
             }
-            now.pins = lr_pins_set(now.pins, mask, level * LR_ALL_HIGH);
-            now.at += 3;
-            now.line++;
+            now.pins = (now.pins & effect->kept) | effect->set;
         }
     }
-    *from = now;
+    return now;
+}
+
+static inline const char *scan_time(const lr_vcd *vcd, cursor *now, stamp_pattern *pattern) {
+    uint64_t ticks = 0;
+    const char *end = scan_number(now->at + 1, &ticks);
+    if (!end || !ends_item(*end) || ticks > vcd->ticks_max ||
+        !move_on(now, lr_vcd_time(vcd, ticks))) {
+        return NULL;
+    }
+    *pattern = pattern_of(vcd, now->at, end, ticks);
+    return end;
 }
 
 void lr_vcd_scan(lr_vcd *vcd, lr_input *input, lr_feed *feed) {
     const lr_codes codes = vcd->codes;
-    const uint64_t tick_ps = vcd->tick_fs % 1000 == 0 ? vcd->tick_fs / 1000 : 0;
-    cursor now = {input->next, input->line, vcd->time_ps, feed->pins, feed->sent, feed->next};
+    cursor now = {input->next, input->line, vcd->time_ps, feed->pins,
+                  feed->sent,  feed->next,  feed->limit};
     stamp_pattern pattern = NO_PATTERN;
     for (;;) {
-        const char *at = now.at;
+        if (*now.at == '#' && pattern.length > 0) {
+            now = scan_run(vcd, now, pattern);
+        }
         const char *end = NULL;
-        if (*at == '#') {
-            cursor run = now;
-            scan_run(&run, vcd, feed, pattern);
-            now = run;
-            if (now.at != at) {
-                continue;
-            }
-            uint64_t ticks = 0;
-            end = scan_number(at + 1, &ticks);
-            if (!end || !ends_item(*end) || ticks > vcd->ticks_max ||
-                !move_on(&now, feed,
-                         tick_ps ? vcd->zero_ps + (int64_t)(ticks * tick_ps)
-                                 : lr_vcd_time(vcd, ticks))) {
-                break;
-            }
-            pattern = tick_ps && vcd->ticks_max - ticks >= 100000000 ? pattern_of(at, end, ticks)
-                                                                     : NO_PATTERN;
-        } else if (lr_logic_values[(uint8_t)*at].valid) {
-            end = scan_scalar(vcd, &codes, at, &now.pins);
-        } else if (*at == 'b' || *at == 'r' || *at == 's') {
-            end = scan_vector(feed, &codes, at, &now.pins);
-        } else if (ends_item(*at)) {
-            end = at;
+        if (*now.at == '#') {
+            end = scan_time(vcd, &now, &pattern);
+        } else if (lr_logic_values[(uint8_t)*now.at].valid) {
+            end = scan_scalar(vcd, &codes, now.at, &now.pins);
+        } else if (*now.at == 'b' || *now.at == 'r' || *now.at == 's') {
+            end = scan_vector(feed, &codes, now.at, &now.pins);
+        } else if (ends_item(*now.at)) {
+            end = now.at;
         }
         if (!end) {
             break;
