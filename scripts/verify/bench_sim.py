@@ -16,7 +16,7 @@ ROUNDS = 15
 
 
 def arguments(bus: str, bare: bool) -> list[str]:
-    return ["bench", f"BUS={bus}", "CLK_MHZ=100", "FRAMES=20", f"BARE={int(bare)}"]
+    return ["bench", f"BUS={bus}", "VDD=3.3", "CLK_MHZ=100", "FRAMES=20", f"BARE={int(bare)}"]
 
 
 def run(bus: str, bare: bool) -> tuple[int, float]:
@@ -40,7 +40,9 @@ def show_profile(bus: str) -> None:
 
 
 def main() -> None:
-    print(f"Verilated controller at 100 MHz, in million clocks a CPU second (best of {ROUNDS})")
+    print(
+        f"Verilated controller at 100 MHz and 3.3 V, in million clocks a CPU second (best of {ROUNDS})"
+    )
     print("bus    checked     bare   ratio   goal")
     for bus in BUSES:
         # In turns, so that a slow spell of the machine falls on both.

@@ -10,6 +10,7 @@ import subprocess
 import sys
 
 import cosim
+import equivalence
 import jobs
 import mutation
 import prover
@@ -62,7 +63,7 @@ def prepare(design: str, count: int, seed: int) -> None:
 def judge(design: str, number: int) -> str:
     if failure := run_tests(design, number):
         return f"{mutation.KILLED}: {failure}"
-    equivalent = rtl_mutants.is_equivalent(FOLDER / design, number)
+    equivalent = equivalence.prove(FOLDER / design / "mutants.aag", number)
     if equivalent:
         return f"{mutation.EQUIVALENT}: proved"
     why = "equivalence is undecided" if equivalent is None else "it differs at a port or a memory"

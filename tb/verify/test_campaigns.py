@@ -10,6 +10,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import c_mutants
+import equivalence
 import jobs
 import mutation
 import prover
@@ -163,7 +164,8 @@ def test_only_a_harmless_mutant_is_proved_equivalent(tmp_path, monkeypatch):
         for change in rtl_mutants.read(tmp_path)
     ]
     assert len(changes) == 7 * 3  # ports, and kinds of fault
-    assert {c for n, c in enumerate(changes, 1) if rtl_mutants.is_equivalent(tmp_path, n)} == {
+    design = tmp_path / "mutants.aag"
+    assert {c for n, c in enumerate(changes, 1) if equivalence.prove(design, n)} == {
         "inv on or B[0]",
         "const0 on or B[0]",
         "const1 on or B[0]",

@@ -1,0 +1,54 @@
+/* Corners that no other test reaches, as surviving mutants and gaps in coverage show. */
+#include "cosim/host/host.h"
+#include "cosim/tests/tests.h"
+
+/* A setting that comes on any clock around the start of a refresh still gets its own job. */
+static void test_late_setting(testbench *tb) {
+    controller_start(tb);
+    for (unsigned delay = 0; delay < 4; delay++) {
+        host_ask(tb, (order){.refresh = true});
+        rig_run(&tb->rig, delay);
+        host_set(tb, SETTING_INVERSE, delay % 2 == 0);
+        host_settle(tb);
+    }
+    controller_finish(tb);
+}
+
+/* The status bits that mean nothing in the chip's mode are held low, and must not be waited for. */
+static void test_other_status(testbench *tb) {
+    const uint64_t *refreshes = &tb->conduct.board.finished[JOB_REFRESH];
+    controller_start(tb);
+    upset_ram(tb, 0);
+    host_ask(tb, (order){.refresh = true});
+    for (uint64_t before = *refreshes; *refreshes == before;) {
+        uint8_t mode = tb->mirror.chips[0].auto_mode;
+        tb->rig.jam_low = mode == T_AUTO_WRITE ? 0x07 : mode == T_AUTO_READ ? 0x0B : 0x0C;
+        host_await_transfers(tb, 1);
+        rig_expect(&tb->rig, "the count of time-outs", tb->conduct.timeouts, 0);
+    }
+    tb->rig.jam_low = 0;
+    controller_finish(tb);
+}
+
+/* Every bit of the count of repairs. The T6963C has the same counter, and takes far longer. */
+static void test_repairs_wrap(testbench *tb) {
+    const canvas *picture = &tb->conduct.board.picture;
+    unsigned slots = picture->all_strips * (picture->all.last + 1);
+    controller_start(tb);
+    for (unsigned total = 0; total <= UINT16_MAX;) {
+        for (unsigned slot = 0; slot < slots; slot++, total++) {
+            upset_ram(tb, slot);
+        }
+        host_ask(tb, (order){.refresh = true});
+        host_settle(tb);
+        rig_expect(&tb->rig, "the count of repairs", host_repairs(tb), total & UINT16_MAX);
+    }
+    controller_finish(tb);
+}
+
+const test CORNER_TESTS[] = {
+    {"late-setting", test_late_setting, DUT_CTRL, NEEDS_REFRESH, NULL},
+    {"other-status", test_other_status, DUT_CTRL, NEEDS_T6963C | NEEDS_READBACK, NULL},
+    {"repairs-wrap", test_repairs_wrap, DUT_CTRL, NEEDS_ST7565 | NEEDS_READBACK, NULL},
+    {NULL, NULL, 0, 0, NULL},
+};
