@@ -297,12 +297,7 @@ static void check_ports(conduct *watch, uint32_t changed) {
 }
 
 void conduct_observe(conduct *watch, uint32_t before, const lcdref_transfer *transfer) {
-    const uint32_t outputs = DUT_RESPONSE | DUT_TIMEOUT | DUT_READY | DUT_BUSY;
-    uint32_t now = watch->board.bench->watched;
-    uint32_t changed = before ^ now;
-    if (!transfer && !(changed & (outputs | LCDREF_RES_N))) {
-        return;
-    }
+    uint32_t changed = before ^ watch->board.bench->watched;
     follow_timer(watch);
     if (transfer) {
         take_transfer(watch, transfer);
@@ -311,7 +306,7 @@ void conduct_observe(conduct *watch, uint32_t before, const lcdref_transfer *tra
         take_power_off(watch);
     }
     if (watch->has_ports &&
-        (changed & outputs || watch->response_due == watch->board.bench->cycle)) {
+        (changed & DUT_FLAGS || watch->response_due == watch->board.bench->cycle)) {
         check_ports(watch, changed);
     }
 }

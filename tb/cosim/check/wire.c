@@ -1,5 +1,7 @@
 #include "cosim/check/wire.h"
 
+#include "cosim/rig/rig.h"
+
 enum { SERIAL_FIXED = LCDREF_WR_N | LCDREF_RD_N | DUT_D_OE | 0x3F };
 enum { SERIAL_LEVELS = LCDREF_WR_N | LCDREF_RD_N | DUT_D_OE };
 
@@ -96,7 +98,8 @@ static void check_serial(wire *pins, rig *bench, uint32_t before) {
     pins->edge_at = changed ? bench->cycle : pins->edge_at;
 }
 
-void wire_check(wire *pins, rig *bench, uint32_t before) {
+void wire_check(rig *bench, uint32_t before) {
+    wire *pins = &bench->wire;
     if (!(bench->watched & LCDREF_RES_N)) {
         wire_check_reset(bench);
     } else if (bench->is.serial) {

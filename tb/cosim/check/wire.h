@@ -2,7 +2,9 @@
 #ifndef COSIM_CHECK_WIRE_H
 #define COSIM_CHECK_WIRE_H
 
-#include "cosim/rig/rig.h"
+#include "lcdref.h"
+
+typedef struct rig rig;
 
 enum { WIRE_SELECTS = LCDREF_CS_N | LCDREF_CS_SLAVE_N };
 
@@ -16,7 +18,7 @@ typedef struct wire {
 /* The pins as they must be while /RES is low. */
 void wire_check_reset(rig *bench);
 
-void wire_check(wire *pins, rig *bench, uint32_t before);
+void wire_check(rig *bench, uint32_t before);
 
 static inline bool wire_selected(uint32_t pins) {
     return (pins & WIRE_SELECTS) != WIRE_SELECTS;

@@ -46,7 +46,8 @@ enum {
     DUT_RESPONSE = 1 << 16,
     DUT_TIMEOUT = 1 << 17,
     DUT_READY = 1 << 18,
-    DUT_BUSY = 1 << 19
+    DUT_BUSY = 1 << 19,
+    DUT_FLAGS = DUT_RESPONSE | DUT_TIMEOUT | DUT_READY | DUT_BUSY
 };
 
 typedef struct dut {
@@ -56,7 +57,7 @@ typedef struct dut {
     /* Whole clocks, up to `limit` or the first that changes `mask` of watched_o. Says how many. */
     uint64_t (*run)(void *model, uint64_t limit, uint32_t mask);
     void (*destroy)(void *model);
-#define DUT_POINTER(bits, name, width, kinds) uint##bits##_t *name;
+#define DUT_POINTER(bits, name, width, kinds) uint##bits##_t *(name);
     DUT_PORTS(DUT_POINTER)
 #undef DUT_POINTER
 } dut;

@@ -42,7 +42,7 @@ void host_settle(testbench *tb) {
 }
 
 static void await_change(testbench *tb) {
-    rig_await(&tb->rig, conduct_patience(&tb->conduct));
+    rig_await(&tb->rig, UINT32_MAX, conduct_patience(&tb->conduct));
     conduct_check_progress(&tb->conduct);
 }
 

@@ -17,7 +17,7 @@ static bool offer(testbench *tb, request asked, bool valid) {
     rig_fall(bench);
 
     bool taken = valid && *rtl->req_ready_o;
-    if (tb->model_only) {
+    if (tb->rig.model_only) {
         rig_rise(bench);
         return taken;
     }

@@ -99,7 +99,7 @@ static uint8_t raw(testbench *tb, request asked) {
     *rtl->req_valid_i = 0;
     scramble(tb);
     while (op_reads(asked.op) && watch->responses == responses) {
-        rig_await(bench, conduct_patience(watch));
+        rig_await(bench, UINT32_MAX, conduct_patience(watch));
         conduct_check_progress(watch);
     }
     return *rtl->rsp_data_o;
@@ -107,12 +107,10 @@ static uint8_t raw(testbench *tb, request asked) {
 
 static void settle(testbench *tb) {
     rig *bench = &tb->rig;
-    uint64_t patience = conduct_patience(&tb->conduct);
-    for (uint64_t check_at = bench->cycle + patience; bench->watched & DUT_BUSY;) {
-        rig_await(bench, patience);
-        if (bench->cycle >= check_at && bench->lcd) {
+    while (bench->watched & DUT_BUSY) {
+        rig_await(bench, DUT_BUSY, conduct_patience(&tb->conduct));
+        if (bench->lcd && bench->watched & DUT_BUSY) {
             conduct_check_progress(&tb->conduct);
-            check_at = bench->cycle + patience;
         }
     }
 }

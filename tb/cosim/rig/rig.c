@@ -69,14 +69,7 @@ static void offer_data(rig *bench) {
     *bench->rtl.lcd_d_i = value;
 }
 
-static void step_model(rig *bench, int64_t time_ps) {
-    uint32_t pins = bench->watched;
-    uint32_t released = pins & DUT_D_OE ? 0 : LCDREF_D;
-    bool was_driving = bench->drive.driving;
-    if (lcdref_pins_step(bench->lcd, time_ps, pins & (DUT_D_OE - 1) & ~released, released,
-                         &bench->drive) != LCDREF_OK) {
-        rig_fail(bench, "the run is too long for the model's clock");
-    }
+static void take_drive(rig *bench, int64_t time_ps, bool was_driving) {
     if (was_driving || bench->drive.driving) {
         offer_data(bench);
     }
@@ -85,7 +78,21 @@ static void step_model(rig *bench, int64_t time_ps) {
                            ? NEVER
                            : (uint64_t)((next_ps - bench->skipped_ps) / bench->period_ps) + 1;
     if (bench->wave) {
-        dump_pins(bench->wave, time_ps, pins, &bench->drive);
+        dump_pins(bench->wave, time_ps, bench->watched, &bench->drive);
+    }
+}
+
+static inline void step_model(rig *bench, int64_t time_ps) {
+    uint32_t pins = bench->watched;
+    uint32_t released = pins & DUT_D_OE ? 0 : LCDREF_D;
+    bool was_driving = bench->drive.driving;
+    if (lcdref_pins_step(bench->lcd, time_ps, pins & (DUT_D_OE - 1) & ~released, released,
+                         &bench->drive) != LCDREF_OK) {
+        rig_fail(bench, "the run is too long for the model's clock");
+    }
+    if (was_driving || bench->drive.driving || bench->drive.next_ps != LCDREF_NEVER ||
+        bench->wave) {
+        take_drive(bench, time_ps, was_driving);
     }
 }
 
@@ -95,24 +102,40 @@ static void follow_drive(rig *bench, int64_t until_ps) {
     }
 }
 
-static void take_change(rig *bench) {
+static void take_event(rig *bench, uint32_t before) {
+    const lcdref_transfer *transfer = bench->transferred ? &bench->transfer : NULL;
+    bench->transferred = false;
+    if (bench->wave && transfer) {
+        dump_transfer(bench->wave, bench->lcd, transfer);
+    }
+    rig_heed_model(bench);
+    if (!bench->model_only) {
+        wire_check(bench, before);
+        bench->observe(bench->observer, before, transfer);
+    }
+}
+
+/* Most changes only move a strobe or a bit, and concern no scoreboard but the wire's. */
+static inline void take_change(rig *bench) {
     uint32_t before = bench->watched;
     bench->watched = *bench->rtl.watched_o;
+    uint32_t changed = before ^ bench->watched;
     if (!bench->lcd) {
         return;
     }
-    bench->transferred = false;
-    if ((before ^ bench->watched) & DUT_PINS) {
-        bench->offered = bench->drive.data.value;
-        bench->sampled = *bench->rtl.lcd_d_i;
+    if (changed & DUT_PINS) {
+        if (bench->drive.driving) {
+            bench->offered = bench->drive.data.value;
+            bench->sampled = *bench->rtl.lcd_d_i;
+        }
         step_model(bench, rig_time(bench));
         lcdref_pins_settle(bench->lcd);
-        if (bench->wave && bench->transferred) {
-            dump_transfer(bench->wave, bench->lcd, &bench->transfer);
-        }
-        rig_heed_model(bench);
     }
-    bench->observe(bench->observer, before, bench->transferred ? &bench->transfer : NULL);
+    if (bench->transferred || bench->violation || changed & (DUT_FLAGS | LCDREF_RES_N)) {
+        take_event(bench, before);
+    } else if (!bench->model_only) {
+        wire_check(bench, before);
+    }
 }
 
 static void draw_edge(rig *bench, int64_t time_ps, bool level) {
@@ -168,30 +191,27 @@ void rig_rise(rig *bench) {
     }
 }
 
-bool rig_await(rig *bench, uint64_t limit) {
-    check_deadline(bench);
+void rig_await(rig *bench, uint32_t mask, uint64_t limit) {
     uint32_t before = bench->watched;
+    uint32_t stops = bench->lcd ? UINT32_MAX : mask;
     uint64_t end = bench->cycle + limit;
-    while (bench->cycle < end && bench->watched == before) {
+    check_deadline(bench);
+    while (bench->cycle < end && ((bench->watched ^ before) & mask) == 0) {
         if (bench->wave || bench->cycle + 1 >= bench->drive_due) {
             rig_fall(bench);
             rig_rise(bench);
             continue;
         }
         uint64_t last = end < bench->drive_due ? end : bench->drive_due - 1;
-        uint32_t mask = bench->lcd ? UINT32_MAX : ~(uint32_t)DUT_PINS;
-        bench->cycle += bench->rtl.run(bench->rtl.model, last - bench->cycle, mask);
-        if (*bench->rtl.watched_o != before) {
+        bench->cycle += bench->rtl.run(bench->rtl.model, last - bench->cycle, stops);
+        if (*bench->rtl.watched_o != bench->watched) {
             take_change(bench);
         }
     }
-    return bench->watched != before;
 }
 
 void rig_run(rig *bench, uint64_t clocks) {
-    for (uint64_t end = bench->cycle + clocks; bench->cycle < end;) {
-        rig_await(bench, end - bench->cycle);
-    }
+    rig_await(bench, 0, clocks);
 }
 
 void rig_skip(rig *bench, int64_t duration_ps) {

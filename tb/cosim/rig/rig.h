@@ -3,6 +3,7 @@
 #define COSIM_RIG_RIG_H
 
 #include "cosim/check/pace.h"
+#include "cosim/check/wire.h"
 #include "cosim/rig/dice.h"
 #include "cosim/wave/dump.h"
 
@@ -19,10 +20,10 @@ typedef struct request {
     uint8_t chips;
 } request;
 
-/* Called after a clock that changed watched_o from `before`. `transfer` may be NULL. */
+/* Called after a clock that ended a transfer, or moved /RES or a flag. `transfer` may be NULL. */
 typedef void rig_observer(void *context, uint32_t before, const lcdref_transfer *transfer);
 
-typedef struct rig {
+struct rig {
     dut rtl;
     lcdref *lcd; /* NULL in a bare run, which has no model and no observer */
     const design *design;
@@ -43,16 +44,18 @@ typedef struct rig {
     lcdref_transfer transfer;
     bool transferred;
 
+    wire wire;
     rig_observer *observe;
     void *observer;
-    bool tolerant; /* findings do not stop the run */
+    bool model_only; /* the scoreboards look away, to leave a faulty master to the model */
+    bool tolerant;   /* findings do not stop the run */
     const lcdref_finding *violation;
     dump *wave;         /* may be NULL */
     uint64_t spotlight; /* a cycle before which the dump must draw the clock */
 
     jmp_buf escape;
     char failure[FAILURE_SIZE];
-} rig;
+};
 
 /* Needs `rtl`, `lcd`, `design`, `module` and `wave`. Shows the model the pins at time 0. */
 void rig_start(rig *bench);
@@ -61,8 +64,8 @@ void rig_start(rig *bench);
 void rig_fall(rig *bench);
 void rig_rise(rig *bench);
 
-/* Clocks until watched_o changes, which returns true, or until `limit` clocks have passed. */
-bool rig_await(rig *bench, uint64_t limit);
+/* Clocks until a bit of `mask` changes in watched_o, or until `limit` clocks have passed. */
+void rig_await(rig *bench, uint32_t mask, uint64_t limit);
 void rig_run(rig *bench, uint64_t clocks);
 
 /* Lets at least `duration_ps` pass with the clock stopped. */
@@ -71,7 +74,7 @@ void rig_skip(rig *bench, int64_t duration_ps);
 int64_t rig_time(const rig *bench);
 
 /* Records "cycle N (TIME): cause" and jumps to `escape`. */
-_Noreturn void rig_fail(rig *bench, const char *format, ...) LR_PRINTF(2);
+_Noreturn void rig_fail(rig *bench, const char *format, ...) LR_PRINTF(2) __attribute__((cold));
 
 /* Fails with "WHAT is FOUND, expected WANTED" unless they are equal. */
 void rig_expect(rig *bench, const char *what, uint64_t found, uint64_t wanted);

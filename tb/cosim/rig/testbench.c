@@ -8,10 +8,6 @@
 static void observe(void *context, uint32_t before, const lcdref_transfer *transfer) {
     testbench *tb = context;
     rig *bench = &tb->rig;
-    if (tb->model_only) {
-        return;
-    }
-    wire_check(&tb->wire, bench, before);
     if (transfer) {
         mirror_follow(&tb->mirror, bench, transfer);
     }
@@ -76,7 +72,7 @@ bool testbench_run(testbench *tb, scenario *play) {
 void testbench_finish(testbench *tb) {
     lcdref_finish(tb->rig.lcd);
     rig_heed_model(&tb->rig);
-    if (!tb->model_only && !tb->mirror.blind) {
+    if (!tb->rig.model_only && !tb->mirror.blind) {
         mirror_check_ram(&tb->mirror, &tb->rig);
     }
 }

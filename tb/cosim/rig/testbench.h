@@ -4,7 +4,6 @@
 
 #include "cosim/check/conduct.h"
 #include "cosim/check/ledger.h"
-#include "cosim/check/wire.h"
 
 typedef struct testbench testbench;
 typedef void scenario(testbench *tb);
@@ -29,14 +28,12 @@ typedef struct shadow {
 struct testbench {
     rig rig;
     recipe recipe;
-    wire wire;
     mirror mirror;
     ledger ledger;   /* of a master */
     conduct conduct; /* of a controller, wrapped or not */
     shadow shadow;
     dump wave;
 
-    bool model_only;     /* the scoreboards look away, to leave a faulty master to the model */
     unsigned stall_odds; /* a host pauses before one request in this many; 0 for never */
     levels levels;
     char remark[160]; /* shown beside the verdict */

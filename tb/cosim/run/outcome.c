@@ -32,7 +32,7 @@ void outcome_collect(outcome *result, testbench *tb, bool passed) {
     result->transfers = lcdref_transfer_count(lcd);
     result->vdd_mv = tb->rig.module->vdd_mv;
     const lcdref_timing *timing = NULL;
-    for (size_t i = 0; !tb->model_only && (timing = lcdref_timing_get(lcd, i)) != NULL; i++) {
+    for (size_t i = 0; !tb->rig.model_only && (timing = lcdref_timing_get(lcd, i)) != NULL; i++) {
         lr_rule rule = lr_rule_find(timing->rule);
         result->timing[rule].limit_ps = timing->limit_ps;
         result->timing[rule].worst_ps = timing->worst_ps;

@@ -80,7 +80,7 @@ dut_factory *setup_variant(const design *rtl, const lr_config *module) {
     lcdref_error error;
     design_describe(rtl, module, words);
     if (!variant_is_built(words)) {
-        printf("  %-9s %s\n", "VERILATE", words);
+        printf("  %-9s %s\n", "VERILATE", "the RTL, once for these parameters");
     }
     dut_factory *factory = variant_build(words, &error);
     insist(factory ? LCDREF_OK : error.status, &error);

@@ -16,6 +16,12 @@
     VARIANT(bus, "st7565p"), VARIANT(bus, "st7565s"), VARIANT(bus, "st7565p-v2.3"),                \
         VARIANT(bus, "st7565r-v2.0")
 
+/* A controller on another variant of the chip. The RTL is the same, so these cost no build. */
+#define CTRL_VARIANT(chip)                                                                         \
+    DESIGN("ctrl-g986-" chip, DUT_CTRL, 27, "panel=g986 bus=6800 chip=" chip, .ratio = 5,          \
+           .volume = 36, .partial = true, .raw = true, .refresh_us = 1500, .readback = true,       \
+           .only = "picture power raw readback recovery")
+
 #define T6963C_MASTER(mhz, osc, model, tests)                                                      \
     DESIGN("master-t6963c-" #mhz "mhz-osc" #osc, DUT_MASTER, mhz,                                  \
            "panel=wg12864d osc=" #osc "MHz " model, .only = (tests),                               \
@@ -45,6 +51,9 @@ const design DESIGNS[] = {
            .partial = true, .raw = true, .refresh_us = 4000, .readback = true, .showcase = true),
     DESIGN("ctrl-wg12864d", DUT_CTRL, 12, "panel=wg12864d", .showcase = true,
            .only = "picture text random"),
+
+    CTRL_VARIANT("st7565p"), CTRL_VARIANT("st7565s"), CTRL_VARIANT("st7565p-v2.3"),
+    CTRL_VARIANT("st7565r-v2.0"),
 
     /* Other shapes, wirings and clocks. */
     DESIGN("ctrl-icons", DUT_CTRL, 1, "chip=st7565r-v2.0 vdd=1.8 bias=7 vlcd=9",

@@ -4,7 +4,7 @@
 
 static void test_caught(testbench *tb) {
     rig *bench = &tb->rig;
-    tb->model_only = bench->tolerant = true;
+    bench->model_only = bench->tolerant = true;
     master_drain(tb);
     master_reset(tb, bench->rtl.reset_i, 1);
     for (unsigned i = 0; i < 2; i++) {

@@ -77,7 +77,7 @@ static void test_races(testbench *tb) {
 static void await_periodic_refresh(testbench *tb) {
     const jobs *board = &tb->conduct.board;
     while (board->disturbed) {
-        rig_await(&tb->rig, tb->rig.pace.refresh);
+        rig_await(&tb->rig, UINT32_MAX, tb->rig.pace.refresh);
         if (tb->rig.cycle >
             tb->conduct.moved_at + tb->rig.pace.refresh + conduct_patience(&tb->conduct)) {
             rig_fail(&tb->rig, "no refresh comes");

@@ -58,7 +58,7 @@ void st7565_show_card(testbench *tb) {
     int64_t frame_ps = (int64_t)(tb->rig.cycle - began) * tb->rig.period_ps;
     master_command(tb, 0xAF);
     master_drain(tb);
-    if (!tb->model_only) {
+    if (!tb->rig.model_only) {
         glass_check_dots(&tb->rig, dots);
     }
     testbench_finish(tb);

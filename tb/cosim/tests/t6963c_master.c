@@ -44,7 +44,7 @@ void t6963c_show_card(testbench *tb) {
     master_command(tb, T_AUTO_OFF);
     master_command(tb, 0x98);
     master_drain(tb);
-    if (!tb->model_only) {
+    if (!tb->rig.model_only) {
         glass_check_dots(&tb->rig, dots);
     }
     testbench_finish(tb);
