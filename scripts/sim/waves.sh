@@ -1,5 +1,5 @@
 #!/bin/bash
-# Opens the last run in GTKWave, at its first finding or else at its first command.
+# Opens the last run in GTKWave, at its first error or warning, or else at its first write.
 # usage: waves.sh SIM_FOLDER
 set -euo pipefail
 

@@ -1,5 +1,4 @@
-/* The host of a controller, the same to a test whether it has the ports or a wrapper's registers.
- */
+/* The host of a controller: the same to a test through the ports or a wrapper's registers. */
 #ifndef COSIM_HOST_HOST_H
 #define COSIM_HOST_HOST_H
 

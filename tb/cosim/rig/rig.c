@@ -20,7 +20,7 @@ void rig_fail(rig *bench, const char *format, ...) {
     lr_text_add_list(&text, format, arguments);
     va_end(arguments);
     if (bench->wave) {
-        dump_finding(bench->wave, rig_time(bench), bench->failure + cause);
+        dump_finding(bench->wave, rig_time(bench), LCDREF_ERROR, bench->failure + cause);
     }
     longjmp(bench->escape, 1);
 }
@@ -54,7 +54,7 @@ static void note_finding(void *context, const lcdref_finding *finding) {
         char text[FAILURE_SIZE];
         snprintf(text, sizeof text, "%s%s%s", finding->rule, finding->count == 1 ? ": " : "",
                  finding->count == 1 ? finding->message : "");
-        dump_finding(bench->wave, finding->last_time_ps, text);
+        dump_finding(bench->wave, finding->last_time_ps, finding->severity, text);
     }
 }
 

@@ -16,11 +16,9 @@ void outcome_fail(outcome *result, const char *format, ...) {
 static void note_wave(wave_note *note, const testbench *tb) {
     const dump *wave = &tb->wave;
     const pace *takes = &tb->rig.pace;
-    int64_t focus_ps =
-        wave->first_finding_ps != LCDREF_NEVER ? wave->first_finding_ps : wave->first_write_ps;
     snprintf(note->path, sizeof note->path, "%s", tb->recipe.wave);
     snprintf(note->view, sizeof note->view, "%s", dump_view(wave->module));
-    note->focus_ps = focus_ps == LCDREF_NEVER ? 0 : focus_ps;
+    note->focus_ps = wave->focus_ps;
     note->byte_ps = (takes->lead[0] + takes->trail[0]) * tb->rig.period_ps;
 }
 

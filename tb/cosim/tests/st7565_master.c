@@ -1,5 +1,4 @@
-/* The ST7565 bus master. The ledger and the mirror check every clock, so these mostly just drive.
- */
+/* The ST7565 bus master. The ledger and the mirror check every clock, so these only drive. */
 #include "cosim/check/glass.h"
 #include "cosim/host/master.h"
 #include "cosim/tests/tests.h"

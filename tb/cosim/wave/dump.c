@@ -94,7 +94,7 @@ static void declare_host(dump *wave) {
 lcdref_status dump_open(dump *wave, const char *path, const lcdref_info *module, const dut *rtl,
                         dut_kind kind, lcdref_error *error) {
     *wave = (dump){.module = module, .rtl = rtl, .kind = kind};
-    wave->first_write_ps = wave->first_finding_ps = LCDREF_NEVER;
+    wave->focus_rank = -1;
     lcdref_status status = lr_output_open(&wave->output, path, error);
     if (status != LCDREF_OK) {
         return status;
@@ -161,6 +161,13 @@ void dump_pins(dump *wave, int64_t time_ps, uint32_t pins, const lcdref_drive *d
     }
 }
 
+static void offer_focus(dump *wave, int64_t time_ps, int rank) {
+    if (rank > wave->focus_rank) {
+        wave->focus_rank = rank;
+        wave->focus_ps = time_ps;
+    }
+}
+
 void dump_transfer(dump *wave, lcdref *lcd, const lcdref_transfer *transfer) {
     char text[160];
     lcdref_transfer_describe(lcd, text, sizeof text);
@@ -171,16 +178,14 @@ void dump_transfer(dump *wave, lcdref *lcd, const lcdref_transfer *transfer) {
     if (wave->module->family == LCDREF_ST7565) {
         vcd_set(&wave->file, wave->page, transfer->address >> 8, 0);
     }
-    if (wave->first_write_ps == LCDREF_NEVER && transfer->kind <= LCDREF_DATA_WRITE) {
-        wave->first_write_ps = transfer->time_ps;
+    if (transfer->kind <= LCDREF_DATA_WRITE) {
+        offer_focus(wave, transfer->time_ps, LCDREF_NOTE);
     }
 }
 
-void dump_finding(dump *wave, int64_t time_ps, const char *text) {
+void dump_finding(dump *wave, int64_t time_ps, lcdref_severity severity, const char *text) {
     vcd_advance(&wave->file, time_ps);
     vcd_set(&wave->file, wave->marker, 1, 0);
     vcd_set_text(&wave->file, wave->message, text);
-    if (wave->first_finding_ps == LCDREF_NEVER) {
-        wave->first_finding_ps = time_ps;
-    }
+    offer_focus(wave, time_ps, (int)severity);
 }

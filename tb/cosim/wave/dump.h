@@ -1,5 +1,4 @@
-/* A run as a VCD: the connector in scope `lcd`, its meaning in `decode`, the RTL's ports in `host`.
- */
+/* A run as a VCD: the connector in scope `lcd`, its meaning in `decode`, the ports in `host`. */
 #ifndef COSIM_WAVE_DUMP_H
 #define COSIM_WAVE_DUMP_H
 
@@ -15,7 +14,8 @@ typedef struct dump {
     dut_kind kind;
     unsigned first_pin, first_port;
     unsigned clock, transfer, byte, page, column, marker, message;
-    int64_t first_write_ps, first_finding_ps; /* LCDREF_NEVER until there is one */
+    int64_t focus_ps; /* the first error, or else the first warning, or else the first write */
+    int focus_rank;
 } dump;
 
 lcdref_status dump_open(dump *wave, const char *path, const lcdref_info *module, const dut *rtl,
@@ -27,7 +27,7 @@ void dump_edge(dump *wave, int64_t time_ps, bool level, bool drawn);
 
 void dump_pins(dump *wave, int64_t time_ps, uint32_t pins, const lcdref_drive *drive);
 void dump_transfer(dump *wave, lcdref *lcd, const lcdref_transfer *transfer);
-void dump_finding(dump *wave, int64_t time_ps, const char *text);
+void dump_finding(dump *wave, int64_t time_ps, lcdref_severity severity, const char *text);
 
 /* The save file in waves/ that suits this module: "8080", "spi", "t6963c". */
 const char *dump_view(const lcdref_info *module);
