@@ -51,7 +51,7 @@ static void on_finding(void *context, const lcdref_finding *finding) {
     if (finding->count == 1) {
         run->origin.lines[lr_rule_find(finding->rule)] = run->script_line;
     }
-    if (run->request.log) {
+    if (run->request.log && (finding->count == 1 || finding->severity > LCDREF_NOTE)) {
         char line[64];
         snprintf(line, sizeof line, "%s %s\n", lr_severity_name(finding->severity), finding->rule);
         log_place(run, finding->last_time_ps);

@@ -175,6 +175,21 @@ static void question_timescale(lr_run *run) {
     }
 }
 
+/* With the set-up taken on trust, nothing else would tell that the run drew nothing. */
+static void question_empty_ram(lr_run *run) {
+    const lcdref_ram *ram = NULL;
+    bool empty = lr_device_assumed_running(run->lcd);
+    for (unsigned chip = 0; (ram = lcdref_ram_get(run->lcd, chip)) != NULL; chip++) {
+        for (size_t i = 0; i < ram->size; i++) {
+            empty &= (ram->unknown[i] & 1) != 0;
+        }
+    }
+    if (empty) {
+        lr_trace_add_caveat(&run->trace, "no byte could be placed in display RAM, which takes an "
+                                         "address and then data; is A0 or C/D stuck?");
+    }
+}
+
 lcdref_status lr_run_pins(lr_run *run, lcdref_error *error) {
     lcdref_status status = map_pins(run, error);
     if (status != LCDREF_OK) {
@@ -190,11 +205,15 @@ lcdref_status lr_run_pins(lr_run *run, lcdref_error *error) {
     if (!catch_up(run) && status == LCDREF_OK) {
         return refuse_time(run, error);
     }
-    if (status == LCDREF_OK && run->trace.cut_off) {
+    if (status != LCDREF_OK) {
+        return status;
+    }
+    if (run->trace.cut_off) {
         lr_device_lose_sight(run->lcd);
     }
-    if (status == LCDREF_OK && !run->trace.capture && !run->trace.tick_ps) {
+    if (!run->trace.capture && !run->trace.tick_ps) {
         question_timescale(run);
     }
-    return status;
+    question_empty_ram(run);
+    return LCDREF_OK;
 }

@@ -91,6 +91,9 @@ test_a_capture_may_start_within_a_byte_and_lack_a_reset() {
     has out 'starts within a byte'
     has out 'no res_n'
     has out 'taken on trust'
+    lacks out stuck
+    exits 0 check t.csv --map a0=1
+    has out 'is A0 or C/D stuck?'
 }
 
 test_a_cut_off_dump_is_checked_with_a_warning() {

@@ -119,7 +119,32 @@ static words split(const char *name) {
     return found;
 }
 
+enum { SIEVE_SIZE = 1 << 12 };
+
+static size_t sieve_hole(const char *word, size_t length) {
+    size_t hash = 0;
+    while (length-- > 0) {
+        hash = hash * 37 + (uint8_t)*word++;
+    }
+    return hash % SIEVE_SIZE;
+}
+
+/* False for nearly every other word, at little cost: a design may have a million names. */
+static bool may_be_pin_word(const char *word, size_t length) {
+    static bool sieve[SIEVE_SIZE], ready;
+    for (size_t i = 0; !ready && i < LR_COUNT(PIN_WORDS); i++) {
+        for (const char *at = PIN_WORDS[i].list + 1; *at; at += strcspn(at, " ") + 1) {
+            sieve[sieve_hole(at, strcspn(at, " "))] = true;
+        }
+    }
+    ready = true;
+    return sieve[sieve_hole(word, length)];
+}
+
 static bool match_exactly(lr_name *name, const char *word, size_t length) {
+    if (!may_be_pin_word(word, length)) {
+        return false;
+    }
     for (size_t i = 0; i < LR_COUNT(PIN_WORDS); i++) {
         if (is_in(PIN_WORDS[i].list, word, length)) {
             name->roles = PIN_WORDS[i].roles;
