@@ -101,7 +101,7 @@ static const playback *play_session(const char *const *entries) {
 
 #define SESSION(...) play_session((const char *const[]){"metadata", __VA_ARGS__, NULL})
 #define DEVICE "[device 1]\ncapturefile=logic-1\nprobe1=P\nprobe10=Q\n"
-#define METADATA DEVICE "samplerate=1 MHz\nunitsize=2\n"
+static const char METADATA[] = DEVICE "samplerate=1 MHz\nunitsize=2\n";
 
 TEST(reads_a_session_across_its_chunks) {
     const playback *result = SESSION(METADATA, "logic-1-2", "@ABAB", "logic-1-1", "@@@@A");

@@ -91,6 +91,21 @@ TEST(takes_aliases_reopened_scopes_and_long_codes) {
                  "cs_n=b.alias,a0=0,si=a.p,scl=a.q", "0:110 2:111");
 }
 
+TEST(tells_apart_thousands_of_codes_of_each_length) {
+    FILE *file = fopen("t.vcd", "w");
+    fputs("$timescale 1ps $end $var wire 1 ! p $end $var wire 1 long q $end\n", file);
+    for (int code = 0; code < 12000; code++) {
+        fprintf(file, "$var wire 1 %d other%d $end\n", code, code);
+    }
+    fputs("$enddefinitions $end\n#0\n1!\n0long\n", file);
+    for (int code = 0; code < 12000; code++) {
+        fprintf(file, "#%d\nx%d\n", code + 1, code);
+    }
+    fputs("1long\n", file);
+    fclose(file);
+    assert_string_equal(play_file("t.vcd", WIRES, "")->samples, "0:10 12000:11");
+}
+
 TEST(reads_an_analysers_sample_rate) {
     const playback *result =
         play("$comment Acquisition with 2/8 channels at 24 MHz $end " HEAD, WIRES);
@@ -220,6 +235,7 @@ int main(void) {
         cmocka_unit_test(starts_at_the_first_timestamp_or_at_zero_if_values_come_first),
         cmocka_unit_test(says_what_dumpoff_hid),
         cmocka_unit_test(takes_aliases_reopened_scopes_and_long_codes),
+        cmocka_unit_test(tells_apart_thousands_of_codes_of_each_length),
         cmocka_unit_test(reads_an_analysers_sample_rate),
         cmocka_unit_test(counts_an_ila_export_in_samples),
         cmocka_unit_test(checks_a_cut_off_dump_up_to_its_last_line),

@@ -242,7 +242,7 @@ lcdref_status lr_pinmap_parse(lr_pinmap *pins, const char *text, const lr_signal
                               const lr_config *config, lr_text *advice, lcdref_error *error) {
     bool settled = config->bus_given || config->variant->family == LCDREF_T6963C;
     *pins = (lr_pinmap){.buses = settled ? 1U << config->bus : (2U << LCDREF_BUS_SPI) - 1};
-    mapping map = {.signals = signals, .advice = advice, .error = error};
+    mapping map = {.signals = signals, .advice = advice, .error = error, .pin = lr_pin_table};
     char copy[LR_MAP_SIZE];
     lr_text whole = lr_text_over(copy, sizeof copy);
     lr_text_add(&whole, "%s", text ? text : "");

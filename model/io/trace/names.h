@@ -34,6 +34,6 @@ typedef struct lr_name {
     bool foreign;   /* the stem says something else: "flash", "lcd2" */
 } lr_name;
 
-lr_name lr_name_read(const char *name);
+lr_name lr_name_read(const char *text);
 
 #endif

@@ -67,7 +67,7 @@ static lcdref_status take_setting(lr_trace *trace, const char *key, char *value,
     } else if (strncmp(key, "probe", strlen("probe")) == 0) {
         uint64_t channel = strtoul(key + strlen("probe"), NULL, 10) - 1;
         for (char *at = strstr(value, "\\s"); at; at = strstr(at, "\\s")) {
-            memcpy(at, "  ", 2); /* how a leading space is written */
+            memset(at, ' ', 2); /* how a leading space is written */
         }
         return lr_signals_add(&trace->signals, "", lr_trim(value), channel, 1, trace->input, error);
     }

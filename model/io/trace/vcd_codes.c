@@ -6,24 +6,27 @@
 enum { FIRST_ORDER = 10, SPARSE_ORDER_MAX = 17, TWO_BYTE_CODES = 1 << 16 };
 
 static bool rehash(lr_codes *codes, unsigned order) {
-    lr_codes grown = *codes;
-    grown.order = order;
-    grown.keys = calloc((size_t)1 << order, sizeof *grown.keys);
-    grown.uses = calloc((size_t)1 << order, sizeof *grown.uses);
-    bool allocated = grown.keys && grown.uses;
-    for (size_t i = 0; allocated && codes->keys && i < (size_t)1 << codes->order; i++) {
-        if (codes->keys[i] != 0) {
-            size_t place = lr_codes_place(&grown, codes->keys[i]);
-            grown.keys[place] = codes->keys[i];
-            grown.uses[place] = codes->uses[i];
+    uint64_t *keys = calloc((size_t)1 << order, sizeof *keys);
+    uint8_t *uses = calloc((size_t)1 << order, sizeof *uses);
+    if (!keys || !uses) {
+        free(keys);
+        free(uses);
+        return false;
+    }
+    const lr_codes old = *codes;
+    codes->keys = keys;
+    codes->uses = uses;
+    codes->order = order;
+    for (size_t i = 0; old.keys && i < (size_t)1 << old.order; i++) {
+        if (old.keys[i] != 0) {
+            size_t place = lr_codes_place(codes, old.keys[i]);
+            keys[place] = old.keys[i];
+            uses[place] = old.uses[i];
         }
     }
-    free(allocated ? codes->keys : grown.keys);
-    free(allocated ? codes->uses : grown.uses);
-    if (allocated) {
-        *codes = grown;
-    }
-    return allocated;
+    free(old.keys);
+    free(old.uses);
+    return true;
 }
 
 bool lr_codes_init(lr_codes *codes) {
