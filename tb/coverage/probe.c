@@ -68,7 +68,7 @@ static bool applies(const lcdref *lcd, lr_rule rule) {
 
 /* A timing rule must have been measured. Any other must have applied to a whole run. */
 static bool was_met(const lcdref *lcd, lr_rule rule) {
-    if (rule < LR_TIMING_RULE_COUNT) {
+    if ((int)rule < LR_TIMING_RULE_COUNT) {
         const lcdref_timing *timing = &lcd->meter.gauges[rule].timing;
         return timing->count > timing->failed + timing->unresolved;
     }
