@@ -47,21 +47,21 @@ slurm-demo: cosim $(MODEL_MUTANT_NEEDS) | $(NEED_PROVER)
 
 COVERAGE := $(BUILD)/coverage
 COVERAGE_PROBE := $(call objects,tb/coverage/probe.c)
+instrumented = $(patsubst $(BUILD)/%,$(COVERAGE)/tree/%,$(1))
 
 ## coverage: C lines, RTL lines and toggles, commands and rules, with the gaps
-.PHONY: coverage instrumented-tests
-coverage: cosim $(COVERAGE_PROBE) | need-venv-gcovr need-tool-gcov need-tool-python3
-	@rm -rf $(COVERAGE)/counts && mkdir -p $(COVERAGE)/counts $(COVERAGE)/tree
-	@find $(COVERAGE)/tree -name '*.gcda' -delete
-	+@LCDREF_POINTS_FILE="$$(realpath $(COVERAGE))/counts/tests.points" \
-	    $(MAKE) BUILD=$(COVERAGE)/tree VENV=$(VENV) CFLAGS='-O0 --coverage' \
+.PHONY: coverage
+coverage: export LCDREF_POINTS_FILE := $(abspath $(COVERAGE))/counts/tests.points
+coverage: cosim $(COVERAGE_PROBE) $(TRACEGEN) $(MAN_PAGE) \
+          | need-venv-gcovr $(addprefix need-tool-,gcov python3 sigrok-cli vcd2fst man)
+	+@$(MAKE) BUILD=$(COVERAGE)/tree CFLAGS='-O0 --coverage' \
 	    LDFLAGS='$(COVERAGE_PROBE) -Wl,--wrap=lr_device_transfer,--wrap=lcdref_destroy' \
-	    instrumented-tests
+	    $(call instrumented,$(UNIT_PROGRAMS) $(COSIM) $(COMMAND))
+	@rm -rf $(COVERAGE)/counts && mkdir $(COVERAGE)/counts
+	@find $(COVERAGE)/tree -name '*.gcda' -delete
+	@scripts/run-unit-tests.sh $(call instrumented,$(UNIT_PROGRAMS))
+	@tb/cli/harness.sh $(call instrumented,$(COMMAND) $(COMMAND)) $(TRACEGEN) $(MAN_PAGE)
 	@scripts/verify/measure_coverage.py --gcovr $(VENV)/bin/gcovr $(JOB_OPTIONS)
-
-instrumented-tests: $(UNIT_PROGRAMS) $(COSIM) $(COMMAND) $(TRACEGEN) $(MAN_PAGE)
-	@scripts/run-unit-tests.sh $(UNIT_PROGRAMS)
-	@tb/cli/harness.sh $(COMMAND) $(COMMAND) $(TRACEGEN) $(MAN_PAGE)
 
 ## bench: every speed figure beside its peer; bench-sim is the Verilated controller's alone
 .PHONY: bench bench-sim

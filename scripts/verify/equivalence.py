@@ -133,11 +133,13 @@ def meaningful_differences(
         yield differs
 
 
-def miter(design: Design, number: int, apart: Collection[int], cut: bool) -> tuple[str, set[int]]:
+def miter(
+    design: Design, number: int, apart: Collection[int], kept: Collection[int]
+) -> tuple[str, set[int]]:
     """Resets both designs on the first clock, and compares their outputs from the next.
 
-    They share each register that is not in `apart`. With `cut`, it is an input unless it feeds one
-    that is. Also returns the shared registers that the fault feeds.
+    Each has its own copy of the registers in `apart`. They share the others, which are inputs
+    unless they are `kept`. Also returns the shared registers that the fault feeds.
     """
     graph = Graph()
     begun = graph.node()
@@ -147,7 +149,6 @@ def miter(design: Design, number: int, apart: Collection[int], cut: bool) -> tup
         for index in range(len(design.inputs))
     ]
     registers = range(len(design.registers))
-    kept = design.feeding(apart) if cut else registers
     state = [graph.node() if r in kept else graph.input() for r in registers]
     its_state = [graph.node() if r in apart else state[r] for r in registers]
     following, outputs = design.place(graph, 0, inputs, state)
@@ -179,22 +180,21 @@ def never_differs(blif: str, engine: str) -> bool | None:
 def prove(path: Path, number: int) -> bool | None:
     """False if the two can differ, and None if that is not settled in time."""
     design = Design(path)
-    pdr = f"{prover.PDR} -T {STEP_SECONDS}"
-    apart: set[int] = set()
-    steps = []
-    for _ in range(CUT_STEPS):
-        blif, fed = miter(design, number, apart, cut=True)
-        proved = never_differs(blif, pdr)
-        if proved is None and len(apart) <= MOST_REGISTERS_FOR_BDDS:
-            proved = never_differs(blif, f"{prover.REACHABILITY} -T {LONG_SECONDS}")
-        if proved:
-            return True
-        steps.append(apart)
-        apart = apart | fed
-        if not fed:
-            break
-    for apart in steps[:UNCUT_STEPS]:
-        if never_differs(miter(design, number, apart, cut=False)[0], pdr):
-            return True
-    whole, _ = miter(design, number, range(len(design.registers)), cut=False)
+    everything = range(len(design.registers))
+    steps: list[set[int]] = [set()]
+    while len(steps) < CUT_STEPS and (fed := miter(design, number, steps[-1], steps[-1])[1]):
+        steps.append(steps[-1] | fed)
+
+    def holds(apart: Collection[int], kept: Collection[int]) -> bool | None:
+        blif, _ = miter(design, number, apart, kept)
+        answer = never_differs(blif, f"{prover.PDR} -T {STEP_SECONDS}")
+        if answer is None and len(kept) <= MOST_REGISTERS_FOR_BDDS:
+            return never_differs(blif, f"{prover.REACHABILITY} -T {LONG_SECONDS}")
+        return answer
+
+    if any(holds(apart, apart) or holds(apart, design.feeding(apart)) for apart in steps):
+        return True
+    if any(holds(apart, everything) for apart in steps[:UNCUT_STEPS]):
+        return True
+    whole, _ = miter(design, number, everything, everything)
     return never_differs(whole, f"scorr -F 2; {prover.PDR} -T {LONG_SECONDS}")
