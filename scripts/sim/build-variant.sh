@@ -49,7 +49,7 @@ fail() {
 flags=(-O2)
 {
     if [[ " ${sources[*]}" == *" --coverage"* ]]; then
-        flags+=(-DVM_COVERAGE=1)
+        flags=(-Og -DVM_COVERAGE=1) # optimising the counters takes longer than it saves
         echo '#include <verilated_cov.cpp>'
     fi
     for file in "$work"/*.cpp; do

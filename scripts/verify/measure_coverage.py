@@ -23,8 +23,12 @@ COUNTS = FOLDER / "counts"  # make empties it, and puts the other tests' points 
 INSTRUMENTED = FOLDER / "tree"
 COMMANDS = Path("tb/coverage/commands.txt")
 
-# Left out: faulty designs, and masters that differ from another only in their counts.
-DESIGNS = re.compile(r"(ctrl|wb|axil)-.*|master-.*(-two|3\.3v-50mhz|t6963c-50mhz.*)")
+# Between them these have each module, bus and generate branch, and the largest glass.
+DESIGNS = """
+    ctrl-g986 ctrl-wo24064a ctrl-icons ctrl-two-serial ctrl-t6963c-full ctrl-t6963c-large
+    wb-8080 wb-t6963c axil-spi axil-t6963c master-8080-3.0v-100mhz-two master-6800-3.3v-50mhz
+    master-spi-3.3v-250mhz-two master-t6963c-50mhz-osc5
+"""
 
 Points = dict[str, bool]  # each one's name, and whether it was hit
 
@@ -111,7 +115,7 @@ def main() -> int:
     if options.simulate:
         return simulate(options.simulate)
 
-    designs = filter(DESIGNS.fullmatch, cosim.designs())
+    designs = DESIGNS.split()
     plan = [jobs.Job(name, jobs.script(__file__, "--simulate", name), 3600) for name in designs]
     passed = report.conclude(FOLDER, "coverage", jobs.Campaign(COUNTS, plan, []).run(options))
 

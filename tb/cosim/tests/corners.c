@@ -1,6 +1,19 @@
 /* Corners that no other test reaches, as surviving mutants and gaps in coverage show. */
 #include "cosim/host/host.h"
+#include "cosim/host/master.h"
 #include "cosim/tests/tests.h"
+
+/* The one command that no other test may send, and the NOP that undoes it. */
+static void test_maker_mode(testbench *tb) {
+    static const uint8_t BYTES[] = {0xFF, 0xE3};
+    for (size_t i = 0; i < LR_COUNT(BYTES); i++) {
+        master_command(tb, BYTES[i]);
+        master_drain(tb);
+        rig_expect(&tb->rig, "test mode",
+                   (uint64_t)lcdref_register_get(tb->rig.lcd, 0, "test-mode"), i == 0);
+    }
+    st7565_show_card(tb);
+}
 
 /* A setting that comes on any clock around the start of a refresh still gets its own job. */
 static void test_late_setting(testbench *tb) {
@@ -47,6 +60,7 @@ static void test_repairs_wrap(testbench *tb) {
 }
 
 const test CORNER_TESTS[] = {
+    {"test-mode", test_maker_mode, DUT_MASTER, NEEDS_ST7565, "waive=test-mode"},
     {"late-setting", test_late_setting, DUT_CTRL, NEEDS_REFRESH, NULL},
     {"other-status", test_other_status, DUT_CTRL, NEEDS_T6963C | NEEDS_READBACK, NULL},
     {"repairs-wrap", test_repairs_wrap, DUT_CTRL, NEEDS_ST7565 | NEEDS_READBACK, NULL},
