@@ -40,9 +40,7 @@ def show_profile(bus: str) -> None:
 
 
 def main() -> None:
-    print(
-        f"Verilated controller at 100 MHz and 3.3 V, in million clocks a CPU second (best of {ROUNDS})"
-    )
+    print(f"Verilated controller, 100 MHz, 3.3 V: million clocks a CPU second, best of {ROUNDS}")
     print("bus    checked     bare   ratio   goal")
     for bus in BUSES:
         # In turns, so that a slow spell of the machine falls on both.
