@@ -88,4 +88,9 @@ test-sim: cosim $(BUILD)/bin/lcdref | need-venv-pytest
 	@$(VENV)/bin/pytest -q -p no:cacheprovider --basetemp=$(SIM)/selftest tb/cosim/selftest
 
 TEST_TARGETS += sim test-sim
-TIDY_FLAGS += $(COSIM_FLAGS)
+
+# clang-tidy needs the header that Verilator writes for the shim.
+TIDY_FLAGS += $(COSIM_FLAGS) -isystem $(BUILD)/lint/cosim
+$(BUILD)/lint/tb/cosim/dut/shim.cpp.ok: $(BUILD)/lint/cosim/Vcosim_top.h
+$(BUILD)/lint/cosim/Vcosim_top.h: $(RTL_SOURCES) tb/cosim/hdl/cosim_top.sv | need-tool-verilator
+	$(call say,VERILATE) $(VERILATOR) --cc -Wall --top-module cosim_top --Mdir $(@D) $^ >/dev/null
