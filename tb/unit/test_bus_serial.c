@@ -195,6 +195,23 @@ TEST(a_reset_excuses_the_hold_of_the_last_bit) {
     assert_rules("");
 }
 
+TEST(a_recording_may_stop_within_four_periods_of_a_running_clock) {
+    static const struct {
+        unsigned clocks;
+        int64_t since_rise_ps;
+        const char *rules;
+    } CASES[] = {{10, 12 * US - 1, "blank-screen"},
+                 {10, 12 * US, "partial-byte blank-screen"},
+                 {1, 2 * US, "partial-byte no-transfers"}};
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        wire_up_selected("bus=spi passive");
+        clock_bits(0, CASES[i].clocks); /* a period of 3 us, of which 2 follow the rise */
+        after(CASES[i].since_rise_ps - 2 * US);
+        lcdref_finish(lcd);
+        assert_rules(CASES[i].rules);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bits_come_msb_first_and_a0_with_the_last),
@@ -210,6 +227,7 @@ int main(void) {
         cmocka_unit_test(a_simulation_samples_before_the_edge_and_a_capture_with_it),
         cmocka_unit_test(reset_keeps_the_bit_counter_cleared),
         cmocka_unit_test(a_reset_excuses_the_hold_of_the_last_bit),
+        cmocka_unit_test(a_recording_may_stop_within_four_periods_of_a_running_clock),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -287,6 +287,24 @@ TEST(start_auto_stops_assuming_when_the_set_up_comes) {
     }
 }
 
+TEST(only_its_own_command_makes_a_part_of_the_address_known) {
+    static const struct {
+        const char *others;
+        unsigned first;
+    } PARTS[] = {{"10 00", 0xB0}, {"B0 10", 0x00}, {"B0 00", 0x10}};
+    for (size_t i = 0; i < COUNT(PARTS); i++) {
+        for (unsigned byte = 0; byte < 256; byte++) {
+            if (byte / 16 != PARTS[i].first / 16 || byte == PARTS[i].first) {
+                power_up("start=running");
+                command("%s %02X", PARTS[i].others, byte);
+                data("11");
+                assert_string_equal(ram_at(0, 1),
+                                    byte == PARTS[i].first || byte == 0xE2 ? "11" : "??");
+            }
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_command_sets_its_register_and_no_other),
@@ -301,6 +319,7 @@ int main(void) {
         cmocka_unit_test(the_r_v2_0_takes_an_operand_after_ac),
         cmocka_unit_test(a_run_may_start_with_the_display_running),
         cmocka_unit_test(start_auto_stops_assuming_when_the_set_up_comes),
+        cmocka_unit_test(only_its_own_command_makes_a_part_of_the_address_known),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

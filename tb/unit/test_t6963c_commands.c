@@ -343,6 +343,16 @@ TEST(a_run_may_start_with_the_display_running) {
     assert_int_equal(reg("display-mode"), 4);
 }
 
+TEST(screen_commands_and_undefined_bytes_take_16_clocks) {
+    static const uint8_t BYTES[] = {0xE0, 0xE8, 0x00};
+    for (size_t i = 0; i < 2 * COUNT(BYTES); i++) {
+        bool ready = i % 2;
+        wire_up_selected("chip=t6963c osc=1MHz");
+        write_at_once(false, BYTES[i / 2]);
+        assert_int_equal(status_after(16 * US - !ready)[1] != '0', ready);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_command_sets_its_register_and_no_other),
@@ -361,6 +371,7 @@ int main(void) {
         cmocka_unit_test(a_missing_status_check_is_noted),
         cmocka_unit_test(an_unknown_operand_makes_its_register_unknown),
         cmocka_unit_test(a_run_may_start_with_the_display_running),
+        cmocka_unit_test(screen_commands_and_undefined_bytes_take_16_clocks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
