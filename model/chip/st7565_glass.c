@@ -64,7 +64,8 @@ void lr_st7565_word_what_if(const lr_chip *chip, unsigned what_if, lr_text *text
         return;
     }
     unsigned rows = what_if <= LR_ST7565_LINES / 2 ? what_if : LR_ST7565_LINES - what_if;
-    lr_text_add(text, "the picture is shifted %u rows; send start line %02X", rows, 0x40 + line);
+    lr_text_add(text, "the picture is shifted %u row%s; send start line %02X", rows,
+                rows == 1 ? "" : "s", 0x40 + line);
 }
 
 static void word_power_lacking(const lr_st7565 *st, lr_text *text) {
@@ -139,7 +140,6 @@ static void word_column_remedy(const lr_st7565 *st, const lr_distortion *wrong, 
     bool mirrored = wrong->columns == LR_REVERSED;
     int32_t adc = st->adc ^ mirrored;
     if (mirrored) {
-        lr_text_separate(text, ", and ");
         lr_text_add(text, "send %s before the data%s", adc ? "A1" : "A0",
                     config->chips > 1 ? " with the two halves swapped" : "");
     }

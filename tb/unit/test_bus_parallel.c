@@ -252,6 +252,23 @@ TEST(a_late_address_changes_the_answer_and_delays_it) {
     }
 }
 
+TEST(an_st7565_takes_a_whole_tacc_to_follow_a_late_address) {
+    static const struct {
+        const char *vdd;
+        int access_ns;
+    } CASES[] = {{"3.3", 70}, {"2.7", 140}, {"1.8", 240}};
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        wire_up_selected("vdd=%s", CASES[i].vdd);
+        begin_read(true);
+        after(1 * US);
+        aim(false, true);
+        after(CASES[i].access_ns * NS - 1);
+        assert_string_equal(driven(), "X");
+        after(1);
+        assert_string_equal(driven(), "20");
+    }
+}
+
 TEST(the_host_must_keep_off_d_until_toh) {
     wire_up_selected("bus=8080");
     for (uint64_t round = 1; round <= 2; round++) {
@@ -348,6 +365,10 @@ TEST(a_real_chip_may_be_ready_sooner_than_the_model) {
     low(RES_N);
     read_wire(false, 0x20, 200 * NS);
     assert_int_equal(times_broken("read-mismatch"), 1);
+    read_wire(false, 0xB1, 200 * NS);
+    high(RES_N);
+    read_wire(false, 0x00, 200 * NS); /* only BUSY and RESET may clear early */
+    assert_int_equal(times_broken("read-mismatch"), 3);
 
     wire_up_selected("passive chip=t6963c");
     write_cycle(false, 0x90);
@@ -378,6 +399,7 @@ int main(void) {
         cmocka_unit_test(read_data_is_valid_only_inside_its_window),
         cmocka_unit_test(a_read_that_ends_before_tacc_never_gives_data),
         cmocka_unit_test(a_late_address_changes_the_answer_and_delays_it),
+        cmocka_unit_test(an_st7565_takes_a_whole_tacc_to_follow_a_late_address),
         cmocka_unit_test(the_host_must_keep_off_d_until_toh),
         cmocka_unit_test(a_shared_wire_must_carry_the_answer),
         cmocka_unit_test(a_passive_model_compares_reads_and_drives_nothing),

@@ -101,6 +101,19 @@ TEST(a_change_to_x_is_no_edge_of_reset) {
     assert_rules("");
 }
 
+TEST(a_short_low_level_after_x_is_no_reset) {
+    wire_up("bus=8080");
+    low(CS_N);
+    scramble(RES_N);
+    after(10 * US);
+    low(RES_N);
+    after(1 * US - 1);
+    high(RES_N);
+    after(10 * US);
+    write_cycle(true, 0);
+    assert_rules("no-reset");
+}
+
 TEST(a_reset_inside_a_data_write_spoils_its_byte) {
     for (int is_data = 0; is_data <= 1; is_data++) {
         wire_up_selected("chip=st7565r-v2.0");
@@ -114,6 +127,7 @@ TEST(a_reset_inside_a_data_write_spoils_its_byte) {
         high(WR_N);
         put(0x55);
         assert_string_equal(ram_at(0, 2), is_data ? "11 ??" : "11 22");
+        assert_int_equal(lcdref_transfer_count(lcd), 3);
         assert_rules("");
     }
     wire_up_selected("chip=t6963c");
@@ -127,6 +141,18 @@ TEST(a_reset_inside_a_data_write_spoils_its_byte) {
         pulse_reset();
         assert_string_equal(ram_at(0, 2), in_auto_mode ? "11 ??" : "11 22");
     }
+}
+
+TEST(a_cut_write_to_no_address_spoils_nothing) {
+    wire_up_selected("bus=8080");
+    move_to(1, 0);
+    data("11");
+    move_to(0, 132);
+    aim(true, false);
+    low(WR_N);
+    after(1 * NS);
+    low(RES_N);
+    assert_string_equal(ram_at(132, 1), "11");
 }
 
 TEST(a_reset_excuses_the_hold_of_the_last_write) {
@@ -189,6 +215,22 @@ TEST(a_silent_run_names_the_select) {
     }
 }
 
+TEST(a_silent_run_is_judged_by_all_its_strobes_and_not_the_last) {
+    wire_up("bus=8080");
+    after(1 * US);
+    write_cycle(true, 0);
+    scramble(CS_N);
+    write_cycle(true, 0);
+    assert_silence("cs_n never goes low, although the bus is strobed");
+
+    wire_up_selected("bus=8080");
+    low(RES_N);
+    write_cycle(true, 0);
+    high(RES_N | CS_N);
+    write_cycle(true, 0);
+    assert_silence("selected and strobed, but no byte is ever completed");
+}
+
 TEST(a_silent_run_names_the_reset) {
     wire_up("bus=8080");
     low(RES_N | CS_N);
@@ -249,10 +291,13 @@ int main(void) {
         cmocka_unit_test(a_level_from_the_first_instant_counts_if_it_lasts_trw),
         cmocka_unit_test(a_short_pulse_is_an_error_and_still_resets),
         cmocka_unit_test(a_change_to_x_is_no_edge_of_reset),
+        cmocka_unit_test(a_short_low_level_after_x_is_no_reset),
         cmocka_unit_test(a_reset_inside_a_data_write_spoils_its_byte),
+        cmocka_unit_test(a_cut_write_to_no_address_spoils_nothing),
         cmocka_unit_test(a_reset_excuses_the_hold_of_the_last_write),
         cmocka_unit_test(an_empty_run_fails),
         cmocka_unit_test(a_silent_run_names_the_select),
+        cmocka_unit_test(a_silent_run_is_judged_by_all_its_strobes_and_not_the_last),
         cmocka_unit_test(a_silent_run_names_the_reset),
         cmocka_unit_test(a_silent_run_names_a_strobe_that_mostly_rests_asserted),
         cmocka_unit_test(an_inverted_strobe_is_named_beside_the_rule_that_it_breaks),

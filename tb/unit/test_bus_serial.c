@@ -150,6 +150,23 @@ TEST(the_first_levels_need_no_set_up) {
     assert_rules("");
 }
 
+TEST(the_first_bit_of_a_selection_needs_its_set_up) {
+    wire_up_selected("bus=spi");
+    high(SI);
+    after(20 * NS - 1);
+    high(SCL);
+    assert_rules("tSDS");
+}
+
+TEST(the_clock_is_timed_while_another_pin_floats) {
+    wire_up_selected("bus=spi");
+    release(A0);
+    high(SCL);
+    after(25 * NS - 1);
+    low(SCL);
+    assert_rules("tSHW");
+}
+
 TEST(a_simulation_samples_before_the_edge_and_a_capture_with_it) {
     static const char *const OPTIONS[] = {"waive=tSDH", "sample-period=1ps waive=tSDH"};
     for (size_t i = 0; i < COUNT(OPTIONS); i++) {
@@ -180,6 +197,11 @@ TEST(reset_keeps_the_bit_counter_cleared) {
     assert_rules("access-in-reset blank-screen");
     assert_says("access-in-reset", "a data write is lost");
     assert_int_equal(times_broken("access-in-reset"), 2);
+
+    wire_up_selected("bus=spi");
+    low(RES_N);
+    write_cycle(false, 0xAF);
+    assert_says("access-in-reset", "a command is lost");
 }
 
 TEST(a_reset_excuses_the_hold_of_the_last_bit) {
@@ -210,6 +232,12 @@ TEST(a_recording_may_stop_within_four_periods_of_a_running_clock) {
         lcdref_finish(lcd);
         assert_rules(CASES[i].rules);
     }
+    wire_up_selected("bus=spi passive"); /* an earlier selection gives the period */
+    write_cycle(true, 0);
+    reselect();
+    clock_bits(0, 1);
+    lcdref_finish(lcd);
+    assert_rules("blank-screen");
 }
 
 int main(void) {
@@ -224,6 +252,8 @@ int main(void) {
         cmocka_unit_test(a_clock_in_the_same_step_as_the_select_has_no_set_up_or_hold),
         cmocka_unit_test(pins_that_leave_zero_together_are_no_clock),
         cmocka_unit_test(the_first_levels_need_no_set_up),
+        cmocka_unit_test(the_first_bit_of_a_selection_needs_its_set_up),
+        cmocka_unit_test(the_clock_is_timed_while_another_pin_floats),
         cmocka_unit_test(a_simulation_samples_before_the_edge_and_a_capture_with_it),
         cmocka_unit_test(reset_keeps_the_bit_counter_cleared),
         cmocka_unit_test(a_reset_excuses_the_hold_of_the_last_bit),

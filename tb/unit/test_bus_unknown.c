@@ -84,6 +84,24 @@ TEST(each_pin_is_named_as_its_bus_names_it) {
     }
 }
 
+TEST(of_several_unknown_pins_the_lowest_is_named_with_its_own_state) {
+    wire_up_selected("bus=8080");
+    release(RES_N);
+    write_with(scramble, 0x01);
+    assert_says("unknown-level", "d (bits 01) is unknown (X) as a write ends");
+}
+
+TEST(a_bus_that_was_never_idle_may_settle_asserted) {
+    wire_up("bus=8080");
+    scramble(CS_N | WR_N);
+    after(1 * US);
+    low(CS_N | WR_N);
+    after(1 * US);
+    high(CS_N | WR_N);
+    assert_int_equal(lcdref_transfer_count(lcd), 0);
+    assert_rules("");
+}
+
 TEST(a_select_is_an_edge_too) {
     static const uint32_t SELECTS[] = {CS_N, CS2};
     for (size_t i = 0; i < COUNT(SELECTS); i++) {
@@ -144,6 +162,29 @@ TEST(an_unknown_serial_bit_stays_unknown) {
     assert_int_equal(lcdref_ram_get(lcd, 0)->value[0], 0xDF);
     assert_int_equal(lcdref_ram_get(lcd, 0)->unknown[0], 0x20);
     assert_string_equal(ram_at(1, 1), "FF");
+}
+
+static void clock_unknown_bit(void) {
+    scramble(SI);
+    after(1 * US);
+    high(SCL);
+    after(1 * US);
+    low(SCL);
+}
+
+TEST(unknown_serial_bits_keep_their_places_and_end_with_the_selection) {
+    wire_up_selected("bus=spi");
+    clock_unknown_bit();
+    high(CS_N);
+    after(1 * US);
+    low(CS_N);
+    write_cycle(true, 0x5A);
+    clock_unknown_bit();
+    clock_bits(0, 2);
+    clock_unknown_bit();
+    clock_bits(0, 4);
+    assert_string_equal(ram_at(0, 1), "5A");
+    assert_int_equal(lcdref_ram_get(lcd, 0)->unknown[1], 0x90);
 }
 
 TEST(serial_a0_and_reset_are_sampled_with_the_eighth_bit) {
@@ -217,11 +258,14 @@ int main(void) {
         cmocka_unit_test(unknown_data_is_stored_as_unknown),
         cmocka_unit_test(a_command_with_unknown_bits_has_no_effect),
         cmocka_unit_test(each_pin_is_named_as_its_bus_names_it),
+        cmocka_unit_test(of_several_unknown_pins_the_lowest_is_named_with_its_own_state),
+        cmocka_unit_test(a_bus_that_was_never_idle_may_settle_asserted),
         cmocka_unit_test(a_select_is_an_edge_too),
         cmocka_unit_test(a_strobe_that_goes_unknown_loses_its_access),
         cmocka_unit_test(a_read_samples_the_address_but_not_d),
         cmocka_unit_test(control_pins_may_settle_during_reset),
         cmocka_unit_test(an_unknown_serial_bit_stays_unknown),
+        cmocka_unit_test(unknown_serial_bits_keep_their_places_and_end_with_the_selection),
         cmocka_unit_test(serial_a0_and_reset_are_sampled_with_the_eighth_bit),
         cmocka_unit_test(an_unknown_serial_select_matters_at_a_clock_or_in_a_byte),
         cmocka_unit_test(an_unknown_clock_matters_if_it_hides_an_edge),

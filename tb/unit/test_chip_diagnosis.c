@@ -58,6 +58,8 @@ TEST(each_st7565_fault_is_named_with_its_byte) {
          "the picture is shifted 4 columns left; start each row 4 columns later (send 10 04)"},
         {"glass=128x64", "A0", 1, 0,
          "the picture is shifted 1 column right; start each row 1 column earlier (send 10 00)"},
+        {"glass=128x64+1+0", "A0", 0, 0,
+         "the picture is shifted 1 column left; start each row 1 column later (send 10 01)"},
         {"glass=128x64", "A0", 20, 0,
          "the picture is shifted 20 columns right; start each row 20 columns earlier (send 10 00)"},
         {"glass=128x64", "60", 0, 0, "the picture is shifted 32 rows down; send start line 40"},
@@ -134,6 +136,43 @@ TEST(a_short_glass_finds_its_picture_in_lines_that_it_does_not_show) {
     send_pages(0, 0);
     assert_false(lcdref_glass_expect(lcd, &picture[10][0], WIDTH, 16));
     assert_says("picture-mismatch", "the picture is shifted 30 rows; send start line 4A");
+    light_st7565("glass=128x16 duty=33");
+    send_pages(0, 0);
+    assert_false(lcdref_glass_expect(lcd, &picture[25][0], WIDTH, 16));
+    assert_says("picture-mismatch", "the picture is shifted 25 rows; send start line 59");
+}
+
+/* Expects what the glass shows now. */
+static uint8_t *copy_glass(void) {
+    static uint8_t dots[132 * 65];
+    const lcdref_glass *glass = lcdref_glass_render(lcd);
+    return memcpy(dots, glass->dots, (size_t)glass->width * glass->height);
+}
+
+TEST(the_icon_row_is_left_out_of_turning_the_picture_over) {
+    light_st7565("glass=128x65");
+    send_pages(0, 0);
+    const uint8_t *upright = copy_glass();
+    command("C8");
+    assert_false(lcdref_glass_expect(lcd, upright, WIDTH, 65));
+    assert_says("picture-mismatch", "the picture is upside down; send C0 (");
+}
+
+TEST(a_column_is_advised_only_if_it_exists) {
+    static const struct {
+        unsigned last_set;
+        const char *advice;
+    } CASES[] = {{12, "4 columns later (send 11 00) ("},
+                 {127, "4 columns later (send 18 03) ("},
+                 {128, "4 columns later ("}};
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        light_st7565("glass=128x64+4+0");
+        send_pages(0, 0);
+        move_to(0, CASES[i].last_set);
+        assert_false(matches());
+        assert_says("picture-mismatch", CASES[i].advice);
+        assert_int_equal(strstr(message_of("picture-mismatch"), "send") != NULL, i < 2);
+    }
 }
 
 TEST(a_difference_with_no_simple_cause_is_located) {
@@ -254,14 +293,41 @@ TEST(faults_of_the_text_layer_are_named_too) {
                         "text home to 1000: send data 00 10, command 40");
 }
 
+TEST(the_least_value_of_each_setting_is_tried) {
+    static const struct {
+        const char *settings;
+        uint8_t command;
+        unsigned area;
+        const char *advice;
+    } CASES[] = {{"98", 0x43, 0, "send data 00 00, command 43"},
+                 {"98", 0x43, 1, "send data 01 00, command 43"},
+                 {"94", 0x41, 0, "send data 00 00, command 41"}};
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        light_t6963c("glass=128x64", 16);
+        for (unsigned at = 0; at < 16 * 64; at++) {
+            store_repeated(at, (uint8_t)random_below(256), 1);
+            store_repeated(0x1000 + at, (uint8_t)random_below(128), 1);
+        }
+        command("%s", CASES[i].settings);
+        set_word(CASES[i].command, CASES[i].area);
+        const uint8_t *expected = copy_glass();
+        set_word(CASES[i].command, 16);
+        assert_false(lcdref_glass_expect(lcd, expected, WIDTH, HEIGHT));
+        assert_says("picture-mismatch", CASES[i].advice);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_st7565_fault_is_named_with_its_byte),
         cmocka_unit_test(following_the_advice_mends_any_wiring),
         cmocka_unit_test(a_short_glass_finds_its_picture_in_lines_that_it_does_not_show),
+        cmocka_unit_test(the_icon_row_is_left_out_of_turning_the_picture_over),
+        cmocka_unit_test(a_column_is_advised_only_if_it_exists),
         cmocka_unit_test(a_difference_with_no_simple_cause_is_located),
         cmocka_unit_test(each_t6963c_fault_is_named_with_its_bytes),
         cmocka_unit_test(faults_of_the_text_layer_are_named_too),
+        cmocka_unit_test(the_least_value_of_each_setting_is_tried),
     };
     return cmocka_run_group_tests(tests, draw_picture, NULL);
 }

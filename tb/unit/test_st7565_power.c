@@ -143,6 +143,17 @@ TEST(the_advised_bytes_do_mend_the_contrast) {
     }
 }
 
+TEST(the_advice_reaches_the_ends_of_what_the_chip_can_give) {
+    finish_with("vlcd=3.8..3.86", "E3"); /* 3 * 99 / 162 * 2.1 V */
+    assert_says("contrast", "send ratio 20 and volume 81 00 for 3.85 V");
+    finish_with("vdd=3.6 vlcd=13.64..13.8", "E3"); /* 6.5 * 2.1 V */
+    assert_says("contrast", "send ratio 27 and volume 81 3F for 13.65 V");
+    finish_with("vdd=3.6 vlcd=13.7..13.8", "E3");
+    assert_says("contrast", "no ratio and volume gives that");
+    finish_with("vdd=2.625 vlcd=10.5..10.6", "E3"); /* 4 * VDD, and 6 * 135 / 162 * 2.1 V */
+    assert_says("contrast", "too faint; send ratio 26 and volume 81 24 for 10.5 V");
+}
+
 TEST(bias_gives_the_byte) {
     finish_with("bias=9", "A3");
     assert_message("bias", "the bias is 1/7 (A3) but the glass wants 1/9; send A2");
@@ -199,6 +210,21 @@ TEST(the_power_on_order_is_advised) {
     }
 }
 
+TEST(the_deadline_is_for_power_control_alone) {
+    power_up_and_reset("bus=8080");
+    command("2F");
+    lcdref_time_wait(lcd, 100 * MS);
+    data("00");
+    command("2F AF");
+    assert_rules("");
+}
+
+TEST(the_order_is_advised_from_power_up_too) {
+    power_up("bus=8080");
+    command("2F A2");
+    assert_rules("no-reset power-up-order");
+}
+
 TEST(no_advice_where_the_reset_was_not_seen_or_not_asked_for) {
     power_up("bus=8080");
     lcdref_time_wait(lcd, 100 * MS);
@@ -224,9 +250,12 @@ int main(void) {
         cmocka_unit_test(contrast_gives_the_volts_found_and_wanted_and_the_bytes),
         cmocka_unit_test(the_ends_of_the_range_pass),
         cmocka_unit_test(the_advised_bytes_do_mend_the_contrast),
+        cmocka_unit_test(the_advice_reaches_the_ends_of_what_the_chip_can_give),
         cmocka_unit_test(bias_gives_the_byte),
         cmocka_unit_test(the_glass_fades_or_darkens_over_15_percent),
         cmocka_unit_test(the_power_on_order_is_advised),
+        cmocka_unit_test(the_deadline_is_for_power_control_alone),
+        cmocka_unit_test(the_order_is_advised_from_power_up_too),
         cmocka_unit_test(no_advice_where_the_reset_was_not_seen_or_not_asked_for),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -32,6 +32,18 @@ TEST(the_column_stops_at_131_and_never_carries) {
     assert_int_equal(times_broken("column-overrun"), 2);
 }
 
+TEST(a_new_page_alone_keeps_the_column) {
+    power_up_and_reset("bus=8080");
+    command("B1");
+    data("01");
+    assert_string_equal(described(), "display data write: page 1, column 0");
+    command("B2");
+    reads(1);
+    assert_string_equal(described(),
+                        "display data read (dummy or unwritten): fetches page 2, column 1");
+    assert_rules("");
+}
+
 TEST(the_r_v2_0_wraps_to_column_0) {
     power_up_and_reset("chip=st7565r-v2.0");
     move_to(0, 131);
@@ -222,6 +234,19 @@ TEST(a_blank_screen_names_its_cause_and_the_cure) {
     }
 }
 
+TEST(a_blank_screen_counts_commands_from_the_last_reset) {
+    light_st7565("bus=8080");
+    lcdref_reset_pulse(lcd);
+    lcdref_finish(lcd);
+    assert_says("blank-screen", "never switched on since the reset");
+    assert_says("blank-screen", "no power control since the reset");
+
+    power_up("start=auto");
+    command("AE 25");
+    lcdref_finish(lcd);
+    assert_says("blank-screen", "the display is off (by AE; send AF)");
+}
+
 TEST(every_circuit_that_is_off_is_named) {
     for (unsigned bits = 0; bits < 7; bits++) {
         power_up_and_reset("bus=8080");
@@ -275,6 +300,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ram_is_unknown_until_written),
         cmocka_unit_test(the_column_stops_at_131_and_never_carries),
+        cmocka_unit_test(a_new_page_alone_keeps_the_column),
         cmocka_unit_test(the_r_v2_0_wraps_to_column_0),
         cmocka_unit_test(an_access_out_of_range_is_dropped_and_does_not_step),
         cmocka_unit_test(the_icon_page_keeps_d0_alone),
@@ -284,6 +310,7 @@ int main(void) {
         cmocka_unit_test(d0_is_on_top_and_the_settings_act_at_once),
         cmocka_unit_test(any_wiring_shows_the_lines_that_the_scan_reaches),
         cmocka_unit_test(a_blank_screen_names_its_cause_and_the_cure),
+        cmocka_unit_test(a_blank_screen_counts_commands_from_the_last_reset),
         cmocka_unit_test(every_circuit_that_is_off_is_named),
         cmocka_unit_test(an_outside_supply_needs_fewer_circuits),
         cmocka_unit_test(a_visible_strip_that_was_never_written_is_located),

@@ -69,6 +69,22 @@ TEST(a_finding_names_its_chip) {
                                  "within x 120 to 239");
 }
 
+TEST(a_mirrored_picture_needs_the_halves_swapped) {
+    static uint8_t picture[64][240];
+    light_module();
+    for (unsigned x = 0; x < 240; x++) {
+        unsigned byte = random_below(256);
+        lcdref_chip_select(lcd, x >= 120);
+        data("%02X", byte);
+        for (unsigned y = 0; y < 8; y++) {
+            picture[y][239 - x] = byte >> y & 1;
+        }
+    }
+    assert_false(lcdref_glass_expect(lcd, &picture[0][0], 240, 64));
+    assert_says("picture-mismatch",
+                "mirrored; send A1 before the data with the two halves swapped");
+}
+
 TEST(the_pins_reach_either_chip_or_both) {
     static const char *const BUSES[] = {"8080", "6800", "spi"};
     for (size_t i = 0; i < COUNT(BUSES); i++) {
@@ -136,6 +152,7 @@ int main(void) {
         cmocka_unit_test(each_chip_shows_its_own_half),
         cmocka_unit_test(the_slave_lives_on_the_masters_supply),
         cmocka_unit_test(a_finding_names_its_chip),
+        cmocka_unit_test(a_mirrored_picture_needs_the_halves_swapped),
         cmocka_unit_test(the_pins_reach_either_chip_or_both),
         cmocka_unit_test(each_chip_has_its_own_timing),
         cmocka_unit_test(reading_both_is_a_conflict),

@@ -280,6 +280,8 @@ TEST(status_in_reset_and_the_blink_phase) {
     assert_string_equal(status_after(1 * US), "A3");
     after(500 * MS);
     assert_string_equal(status_after(1 * US), "23");
+    write_at_once(false, 0x90);
+    assert_string_equal(status_after(1 * US), "20");
 }
 
 TEST(a_missing_status_check_is_noted) {
@@ -331,7 +333,13 @@ TEST(a_run_may_start_with_the_display_running) {
     assert_rules("operand-missing");
     lcdref_reset_pulse(lcd);
     assert_string_equal(changes(), "");
+    set_word(0x41, 20);
+    lcdref_reset_pulse(lcd);
+    assert_string_equal(changes(), "text-area=14");
 
+    power_up("chip=t6963c start=running glass=121x64 font=6");
+    assert_int_equal(reg("graphic-area"), 21);
+    assert_string_equal(reads(1), "??");
     power_up("chip=t6963c start=auto");
     assert_int_equal(reg("graphic-area"), 30);
     set_word(0x41, 20);

@@ -104,6 +104,16 @@ TEST(attributes_reverse_hide_and_blink) {
     }
 }
 
+TEST(the_upper_bits_of_an_attribute_may_be_unknown) {
+    show_both_layers("");
+    set_word(0x42, 0x4000);
+    set_word(0x24, 0x4000);
+    command("84 F0 F1 F2");
+    assert_string_equal(dots_across(0, 0, 8), "????????");
+    command("F3");
+    assert_string_equal(dots_across(0, 0, 8), "....####");
+}
+
 TEST(the_cursor_grows_up_from_the_bottom_of_its_cell) {
     light_t6963c("font=6", 40);
     set_word(0x21, 0x0201);
@@ -195,6 +205,15 @@ TEST(peek_and_copy_need_the_pointer_in_the_graphic_area) {
     assert_string_equal(described(), "screen copy (outside the graphic area)");
 }
 
+TEST(a_dropped_peek_or_copy_does_nothing) {
+    light_t6963c("glass=240x64", 32);
+    store(TEXT + 8 * 32, "21");
+    set_word(0x24, 64 * 32);
+    command("E8 E0");
+    assert_string_equal(reads(1), "??");
+    assert_string_equal(ram_at(64 * 32, 1), "00");
+}
+
 TEST(copy_merges_the_rest_of_one_line_into_graphics) {
     show_both_layers("");
     store(TEXT, "80 80");
@@ -276,22 +295,36 @@ TEST(unwritten_ram_is_given_by_address) {
         "set the text home and area (40, 41), and set the graphic home and area (42, 43)");
 }
 
+TEST(ram_that_does_not_show_need_not_be_written) {
+    power_up_and_reset("chip=t6963c glass=32x3");
+    set_word(0x42, 0x100);
+    set_word(0x43, 32);
+    store(0x100, "00 00 00 00");
+    store(0x120, "00 00 00 00");
+    store(0x140, "00 00 00");
+    command("84 98"); /* with no text, there are no attributes either */
+    assert_string_equal(remedy(), "write the graphic bytes from 0143 to 0143");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(graphics_follow_home_area_and_cell_width),
         cmocka_unit_test(the_logic_mode_applies_when_both_layers_are_on),
         cmocka_unit_test(a_dot_is_unknown_only_if_unknown_ram_decides_it),
         cmocka_unit_test(attributes_reverse_hide_and_blink),
+        cmocka_unit_test(the_upper_bits_of_an_attribute_may_be_unknown),
         cmocka_unit_test(the_cursor_grows_up_from_the_bottom_of_its_cell),
         cmocka_unit_test(external_cg_takes_every_code_from_ram),
         cmocka_unit_test(the_rom_has_distinct_5x7_glyphs),
         cmocka_unit_test(the_text_layer_reads_as_utf8),
         cmocka_unit_test(peek_gives_the_merged_byte),
         cmocka_unit_test(peek_and_copy_need_the_pointer_in_the_graphic_area),
+        cmocka_unit_test(a_dropped_peek_or_copy_does_nothing),
         cmocka_unit_test(copy_merges_the_rest_of_one_line_into_graphics),
         cmocka_unit_test(peek_warns_when_the_area_is_not_the_strapped_width),
         cmocka_unit_test(a_blank_screen_names_the_display_mode),
         cmocka_unit_test(unwritten_ram_is_given_by_address),
+        cmocka_unit_test(ram_that_does_not_show_need_not_be_written),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
