@@ -78,18 +78,17 @@ static void word_power_lacking(const lr_st7565 *st, lr_text *text) {
         [6] = "booster and regulator are",
         [7] = "booster, regulator and follower are",
     };
-    const lr_st7565 *master = master_of(st);
-    lr_text_add(text, "the %s%s off (", master == st ? "" : "master's ",
-                CIRCUITS[power_lacking(st)]);
-    if (master->sent & LR_SENT_POWER) {
-        lr_text_add(text, "last power control %02X at %s", (unsigned)(0x28 + master->power),
-                    lr_instant(master->power_ps).text);
+    lr_text_add(text, "the %s off (", CIRCUITS[power_lacking(st)]);
+    if (st->sent & LR_SENT_POWER) {
+        lr_text_add(text, "last power control %02X at %s", (unsigned)(0x28 + st->power),
+                    lr_instant(st->power_ps).text);
     } else {
         lr_text_add(text, "no power control since the reset");
     }
     lr_text_add(text, "; send %02X)", 0x28 + (unsigned)st->chip.config->supply);
 }
 
+/* The supply is the master's, so a fault in it is reported there and not again for a slave. */
 void lr_st7565_word_blank(const lr_chip *chip, lr_text *text) {
     const lr_st7565 *st = (const lr_st7565 *)chip;
     if (lr_st7565_power_save(st)) {
@@ -99,11 +98,8 @@ void lr_st7565_word_blank(const lr_chip *chip, lr_text *text) {
     } else if (!st->display_on) {
         lr_text_add(text, "the display is off (%s; send AF)",
                     st->sent & LR_SENT_DISPLAY ? "by AE" : "never switched on since the reset");
-    } else if (lr_st7565_power_save(master_of(st))) {
-        lr_text_add(text, "the master is in power save, so the slave has no supply (send A4 AF to "
-                          "the master)");
     }
-    if (power_lacking(st)) {
+    if (chip == chip->master && power_lacking(st)) {
         lr_text_add(text, "%s", text->length ? ", and " : "display is on but ");
         word_power_lacking(st, text);
     }

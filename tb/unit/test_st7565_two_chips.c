@@ -40,6 +40,19 @@ TEST(the_slave_lives_on_the_masters_supply) {
     assert_string_equal(dots_across(119, 0, 2), "..");
 }
 
+TEST(a_fault_of_the_supply_is_the_masters_alone) {
+    static const char *const CASES[][2] = {{"AE A5", "master: the chip is in power save"},
+                                           {"2B", "master: display is on but the booster is off"}};
+    for (size_t i = 0; i < COUNT(CASES); i++) {
+        light_module();
+        lcdref_chip_select(lcd, 0);
+        command("%s", CASES[i][0]);
+        lcdref_finish(lcd);
+        assert_says("blank-screen", CASES[i][1]);
+        assert_int_equal(times_broken("blank-screen"), 1);
+    }
+}
+
 static const char *slave_blank_cause(const char *bytes_to_slave) {
     static uint8_t all_lit[240 * 64] = {1};
     light_module();
@@ -151,6 +164,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_chip_shows_its_own_half),
         cmocka_unit_test(the_slave_lives_on_the_masters_supply),
+        cmocka_unit_test(a_fault_of_the_supply_is_the_masters_alone),
         cmocka_unit_test(a_finding_names_its_chip),
         cmocka_unit_test(a_mirrored_picture_needs_the_halves_swapped),
         cmocka_unit_test(the_pins_reach_either_chip_or_both),
