@@ -9,11 +9,12 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 PINS_FRAMES = 280
 FULL_FRAMES = 14
+RUNS = 9
 SIGROK_DECODER = "spi:clk=lcd_sck:mosi=lcd_mosi:cs=lcd_cs_n:cpol=1:cpha=1"
 
 # Loads the pins alone, as a checker built on it would.
@@ -32,6 +33,14 @@ class Cost:
     megabytes: float
 
 
+@dataclass(frozen=True)
+class Runner:
+    name: str
+    command: list[str]
+    runs: int
+    target: float = 0  # how many times as fast lcdref should be
+
+
 def run_once(command: list[str]) -> Cost:
     with tempfile.NamedTemporaryFile("r") as peak:
         # A child's peak memory starts from its parent's, so a small parent must measure it.
@@ -45,8 +54,14 @@ def run_once(command: list[str]) -> Cost:
         return Cost(usage.ru_utime + usage.ru_stime, wall_seconds, int(peak.read()) / 1000)
 
 
-def best_of(runs: int, command: list[str]) -> Cost:
-    return min((run_once(command) for _ in range(runs)), key=lambda cost: cost.wall_seconds)
+def best_of(runners: list[Runner]) -> list[Cost]:
+    """Each one's best run. They take turns, so that a slow spell of the machine falls on all."""
+    costs: list[list[Cost]] = [[] for _ in runners]
+    for turn in range(max(runner.runs for runner in runners)):
+        for runner, own in zip(runners, costs):
+            if turn < runner.runs:
+                own.append(run_once(runner.command))
+    return [min(own, key=lambda cost: cost.wall_seconds) for own in costs]
 
 
 def print_row(name: str, cost: Cost, megabytes: float, remark: str) -> None:
@@ -75,26 +90,23 @@ class Bench:
         arguments = [f"frames={frames}", f"others={others}", "setup=200", self.picture_argument]
         with self.trace.open("wb") as file:
             subprocess.run([self.tracegen, *arguments], stdout=file, check=True)
+            os.fsync(file.fileno())  # or the kernel would be writing it out during the runs
         return self.trace.stat().st_size / 1e6
 
-    def compare(
-        self, title: str, frames: int, others: int, peers: list[tuple[str, list[str], int, float]]
-    ) -> None:
-        """Each peer is a name, a command, a number of runs and a target, or 0 for none."""
+    def compare(self, title: str, frames: int, others: int, peers: list[Runner]) -> None:
         size = self.generate(frames, others)
-        print(f"{title}, {size:.0f} MB (time, rate, CPU time, peak memory)")
-        check = [*self.check, str(self.trace)]
-        ours = best_of(7, check)
-        print_row("lcdref check", ours, size, f"memory {against(16, ours.megabytes <= 16, ' MB')}")
-        for name, command, runs, target in peers:
-            cost = best_of(runs, command)
+        print(f"{title}, {size:.0f} MB (time, rate, CPU time, peak memory)", flush=True)
+        check = Runner("lcdref check", [*self.check, str(self.trace)], RUNS)
+        ours, *theirs = best_of([check, *peers])
+        print_row(check.name, ours, size, f"memory {against(16, ours.megabytes <= 16, ' MB')}")
+        for peer, cost in zip(peers, theirs):
             ratio = cost.wall_seconds / ours.wall_seconds
             speed = f"{ratio:.2f} times as fast ({cost.cpu_seconds / ours.cpu_seconds:.2f} by CPU)"
-            verdict = f", {against(target, ratio >= target)}" if target else ""
-            print_row(name, cost, size, f"lcdref is {speed}{verdict}")
+            verdict = f", {against(peer.target, ratio >= peer.target)}" if peer.target else ""
+            print_row(peer.name, cost, size, f"lcdref is {speed}{verdict}")
 
         large_size = self.generate(10 * frames, others)
-        large = best_of(3, check)
+        (large,) = best_of([replace(check, runs=3)])
         growth = large.cpu_seconds / large_size / (ours.cpu_seconds / size)
         memory = against(16, large.megabytes <= 16, " MB")
         remark = f"memory {memory}; {growth:.2f} times the CPU time a byte"
@@ -102,12 +114,12 @@ class Bench:
 
     def run(self) -> None:
         trace = str(self.trace)
-        vcd2fst = ("vcd2fst", ["vcd2fst", trace, str(self.fst)], 3, 8.0)
-        count = ("wc -l", ["wc", "-l", trace], 5, 0.0)
+        vcd2fst = Runner("vcd2fst", ["vcd2fst", trace, str(self.fst)], RUNS, 8)
+        count = Runner("wc -l", ["wc", "-l", trace], RUNS)
         # sigrok makes a sample of each tick, so it is given the coarsest tick that loses no edge.
         sigrok = ["sigrok-cli", "-I", "vcd:downsample=100000", "-i", trace, "-P", SIGROK_DECODER]
-        wellen = ("pywellen", [sys.executable, "-c", PYWELLEN, trace], 3, 1.0)
-        decoder = ("sigrok-cli -P spi", [*sigrok, "-A", "spi=mosi-data"], 1, 200.0)
+        wellen = Runner("pywellen", [sys.executable, "-c", PYWELLEN, trace], RUNS, 1)
+        decoder = Runner("sigrok-cli -P spi", [*sigrok, "-A", "spi=mosi-data"], 2, 200)
         self.compare("Serial bus, pins only", PINS_FRAMES, 0, [vcd2fst, decoder, count])
         self.compare("Full hierarchy", FULL_FRAMES, 20000, [vcd2fst, wellen, count])
 

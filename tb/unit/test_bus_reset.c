@@ -152,6 +152,7 @@ TEST(a_cut_write_to_no_address_spoils_nothing) {
     low(WR_N);
     after(1 * NS);
     low(RES_N);
+    high(WR_N);
     assert_string_equal(ram_at(132, 1), "11");
 }
 
