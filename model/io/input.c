@@ -11,7 +11,8 @@
 #include <unistd.h>
 
 /* Small enough that a block is still in the cache when it is parsed. */
-enum { BLOCK_SIZE = 1 << 16, WINDOW_BYTES = LR_INPUT_WINDOW + BLOCK_SIZE + LR_INPUT_PADDING };
+enum { BLOCK_SIZE = 1 << 16, CACHE_LINE = 64 };
+enum { WINDOW_BYTES = CACHE_LINE + LR_INPUT_WINDOW + BLOCK_SIZE + LR_INPUT_PADDING };
 
 static ptrdiff_t pull_file(lr_input *input, char *bytes, size_t size, lcdref_error *error) {
     ssize_t count = 0;
@@ -90,15 +91,21 @@ static char *unify_line_ends(lr_input *input, char *from, char *end) {
     return to;
 }
 
+/* The next block will start on a cache line, where the kernel copies it much faster. */
+static void move_to_front(lr_input *input, size_t unread) {
+    size_t gap = (0 - (uintptr_t)(input->window + unread)) % CACHE_LINE;
+    input->next = memmove(input->window + gap, input->next, unread);
+    input->end = input->next + unread;
+}
+
 lcdref_status lr_input_need(lr_input *input, size_t count, lcdref_error *error) {
     while (!input->ended && (size_t)(input->end - input->next) < count) {
         size_t unread = (size_t)(input->end - input->next);
         if (unread > LR_INPUT_WINDOW) {
             return lr_input_fail(input, error, "a line is longer than the limit of 1 MiB");
         }
-        if (input->next != input->window) {
-            input->next = memmove(input->window, input->next, unread);
-            input->end = input->next + unread;
+        if (input->next >= input->window + CACHE_LINE) {
+            move_to_front(input, unread);
         }
         ptrdiff_t added = input->pull(input, input->end, BLOCK_SIZE, error);
         if (added < 0) {
