@@ -67,9 +67,8 @@ install_from_git() {
 
 pip_from_git() {
     python3 -m venv from-git
-    from-git/bin/pip install "lcdref[cocotb] @ git+file://$work/$name#subdirectory=model"
+    from-git/bin/pip install "git+file://$work/$name#subdirectory=model"
     run_example "$work/from-git/bin" python run
-    run_example "$work/from-git/bin" cocotb run
 }
 
 # `build` makes the wheel from a source distribution, so this shows that both are whole.
@@ -77,8 +76,8 @@ pip_from_wheel() {
     python3 -m venv from-wheel
     from-wheel/bin/pip install build
     from-wheel/bin/python -m build --outdir wheels "$unpacked/model"
-    from-wheel/bin/pip install wheels/*.whl
-    run_example "$work/from-wheel/bin" python run
+    from-wheel/bin/pip install "$(echo wheels/*.whl)[cocotb]"
+    run_example "$work/from-wheel/bin" cocotb run
 }
 
 mkdir "no git"
